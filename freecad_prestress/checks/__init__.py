@@ -1,0 +1,1 @@
+"""Demand against capacity, and the result of each element."""

@@ -1,0 +1,140 @@
+"""What a run yields. Values are in N, mm and MPa; `formats` converts them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..geometry.section import Section
+from ..model import Member, Settings
+from ..model.solid import Array
+from ..model.units import Dimension
+
+Status = Literal["ok", "fail", "incomplete"]
+# Stands for demand against no capacity at all, as JSON and IFC have no infinity.
+UNBOUNDED = 999.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Check:
+    """One check at its governing place. Where a least value is asked for, `demand` is that value.
+
+    `formula` is one or more lines of plain text, with the numbers used.
+    """
+
+    id: str
+    title: str
+    clause: str
+    stage: str
+    x: float
+    demand: float
+    capacity: float
+    dimension: Dimension
+    formula: str
+
+    @property
+    def utilisation(self) -> float:
+        if self.demand <= 0 <= self.capacity:
+            return 0.0
+        return min(self.demand / self.capacity, UNBOUNDED) if self.capacity > 0 else UNBOUNDED
+
+    @property
+    def fails(self) -> bool:
+        return self.utilisation > 1 + 1e-9
+
+
+@dataclass(frozen=True)
+class Series:
+    """Values along the member, or one value, with what a table or a chart needs to show them."""
+
+    title: str
+    dimension: Dimension
+    values: Array
+
+
+@dataclass(frozen=True, kw_only=True)
+class SectionSummary:
+    """The gross section at mid-length, without topping. `centroid` is its height above the soffit."""
+
+    shape: Section
+    area: float
+    depth: float
+    width: float
+    centroid: float
+    inertia: float
+    torsion_constant: float
+    voids: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class EquivalentLoad:
+    """A concentrated force on the concrete, in the member's axes (z up), at a point of the tendon."""
+
+    kind: Literal["anchor", "corner"]
+    point: tuple[float, ...]
+    force: tuple[float, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class TendonResult:
+    """`points` (x, y, z) and each series lie along `x`. The series are keyed as in the JSON results."""
+
+    name: str
+    x: Array
+    points: Array
+    forces: Mapping[str, Series]
+    line_loads: Mapping[str, Series]
+    point_loads: tuple[EquivalentLoad, ...]
+    elongation: float
+    draw_in_length: float
+    transmission_length: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ElementResult:
+    """`gaps` are checks that apply and were not made, `notes` advice and warnings, `assumptions` what was taken."""
+
+    name: str
+    global_id: str = ""
+    kind: str = "member"
+    checks: tuple[Check, ...] = ()
+    gaps: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    member: Member | None = None
+    length: float | None = None
+    section: SectionSummary | None = None
+    x: Array | None = None
+    soffit: Array | None = None
+    top: Array | None = None
+    diagrams: Mapping[str, Series] = field(default_factory=dict)
+    values: Mapping[str, Series] = field(default_factory=dict)
+    tendons: tuple[TendonResult, ...] = ()
+
+    @property
+    def status(self) -> Status:
+        if any(check.fails for check in self.checks):
+            return "fail"
+        return "incomplete" if self.gaps or not self.checks else "ok"
+
+    @property
+    def governing(self) -> Check | None:
+        return max(self.checks, key=lambda check: check.utilisation, default=None)
+
+    @property
+    def utilisation(self) -> float | None:
+        """The highest of the checks that were made."""
+        return self.governing.utilisation if self.governing else None
+
+    @property
+    def messages(self) -> tuple[str, ...]:
+        return self.gaps + self.notes
+
+
+@dataclass(frozen=True, kw_only=True)
+class Results:
+    """Of one model. `source` is its file name."""
+
+    settings: Settings
+    elements: tuple[ElementResult, ...]
+    source: str = ""
+    warnings: tuple[str, ...] = ()

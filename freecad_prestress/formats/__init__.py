@@ -1,0 +1,1 @@
+"""Readers and writers: TOML, IFC, JSON, tables and the report."""

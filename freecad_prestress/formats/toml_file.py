@@ -1,0 +1,125 @@
+"""The model file and the design file."""
+
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ..model import InputError, Member, Project, Settings
+from ..model.errors import within
+from ..model.fields import declared
+from ..model.member import label
+from .files import read_text
+from .tables import Table, as_list, as_table, from_table, read_fields, reject_unknown_keys, settings_from_table
+
+FORMAT = 1
+# The element's own body and identity supply these.
+_FROM_THE_MODEL = ("name", "length", "placement", "global_id")
+
+
+@dataclass(frozen=True)
+class Rule:
+    """One `[[apply]]` table: an IfcOpenShell selector, and a member's keys as they were written."""
+
+    select: str
+    table: Table
+
+
+@dataclass(frozen=True)
+class Design:
+    """A design file. `settings` is None where it has no `[project]` table."""
+
+    settings: Settings | None = None
+    rules: tuple[Rule, ...] = ()
+
+
+def read_model(path: Path | str) -> Project:
+    path = Path(path)
+    with within(str(path)):
+        document = _load(path)
+        if "apply" in document:
+            raise InputError("this is a design file; pass it with --design, beside an IFC model")
+        reject_unknown_keys(document, ["format", "project", "member"])
+        members = tuple(_member(number, table) for number, table in enumerate(as_list(document.get("member", [])), 1))
+        seen: set[str] = set()
+        for member in members:
+            if member.name in seen:
+                raise InputError("two members have this name; rename one", label("member", 0, member.name))
+            seen.add(member.name)
+        return Project(settings=_settings(document, path), elements=members)
+
+
+def read_design(path: Path | str) -> Design:
+    path = Path(path)
+    with within(str(path)):
+        document = _load(path)
+        if "member" in document:
+            raise InputError("this is a model file; a design file has [[apply]] tables")
+        reject_unknown_keys(document, ["format", "project", "apply"])
+        rules = tuple(_rule(number, table) for number, table in enumerate(as_list(document.get("apply", [])), 1))
+        return Design(_settings(document, path) if "project" in document else None, rules)
+
+
+def merged(earlier: Table, later: Table) -> Table:
+    """Later keys override earlier ones, also inside nested tables. A list, or a section, is replaced whole."""
+    result = dict(earlier)
+    for key, value in later.items():
+        nested = isinstance(value, dict) and isinstance(result.get(key), dict) and key != "section"
+        result[key] = merged(result[key], value) if nested else value
+    return result
+
+
+def _load(path: Path) -> Table:
+    try:
+        document = tomllib.loads(read_text(path))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(f"it is not valid TOML: {error}; mend it there") from None
+    version = document.get("format", FORMAT)
+    if type(version) is not int or version < 1:
+        raise InputError(f"{version!r} is no format number; write format = {FORMAT}", "format")
+    if version > FORMAT:
+        raise InputError(f"{version} is newer than this program reads ({FORMAT}); upgrade freecad-prestress", "format")
+    return document
+
+
+def _member(number: int, table: Any) -> Member:
+    name = table.get("name") if isinstance(table, dict) else ""
+    with within(label("member", number, name if isinstance(name, str) else "")):
+        return from_table(Member, table)
+
+
+def _rule(number: int, value: Any) -> Rule:
+    with within(f"apply {number}"):
+        table = as_table(value)
+        select = table.pop("select", None)
+        if not isinstance(select, str) or not select.strip():
+            raise InputError('it is missing; add one such as select = "IfcBeam, Name=TT33"', "select")
+        for key in _FROM_THE_MODEL:
+            if key in table:
+                raise InputError("the IFC model supplies it; remove it", key)
+        # A rule may hold only part of a nested table, so stand-ins fill what another rule can supply.
+        partial = {"concrete": {"class": "C90/105"}, "topping": {"thickness": 50, "concrete": {"class": "C30/37"}}}
+        partial["stages"] = {"erection_age": 28, "props": [0]}
+        trial = merged({key: filler for key, filler in partial.items() if key in table}, table)
+        read_fields(Member, trial, frozenset(field.name for field in declared(Member)))
+        return Rule(select, table)
+
+
+def _settings(document: Table, path: Path) -> Settings:
+    with within("project"):
+        table = as_table(document.get("project", {}))
+        annex = table.get("annex")
+        if isinstance(annex, str) and annex.lower().endswith(".toml"):
+            del table["annex"]
+            table = merged(_annex_file(path.parent / annex), table)
+        return settings_from_table(table)
+
+
+def _annex_file(path: Path) -> Table:
+    """A user's annex: `[parameters]`, over the built-in `annex` that it names."""
+    with within("annex", str(path)):
+        document = _load(path)
+        reject_unknown_keys(document, ["format", "annex", "parameters"])
+        document.pop("format", None)
+        settings_from_table(document)
+        return document

@@ -1,0 +1,1 @@
+"""Sections, solids and curves, with no mechanics in them."""

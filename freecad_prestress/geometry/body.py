@@ -1,0 +1,114 @@
+"""A member's sections along its length, whether from a named shape, several of them, or a solid."""
+
+from bisect import bisect_right
+from itertools import pairwise
+
+import numpy as np
+
+from ..model import Mesh, Shape, Varying
+from ..model.solid import Array
+from .frame import face_normals
+from .section import Section
+from .slicer import cut
+
+FLAT = 0.05  # mm: a face that reaches less far along the member is a step
+PARALLEL = 1e-4  # rad: a face inclined less than this does not change the section
+
+
+class Body:
+    """`steps` are where the section jumps and `kinks` where its rate of change does.
+
+    `squared` is the length of a raked or skewed end, left and right, over which the first whole section stands in.
+    """
+
+    steps: tuple[float, ...] = ()
+    kinks: tuple[float, ...] = ()
+    squared: tuple[float, float] = (0.0, 0.0)
+
+    def at(self, x: float) -> Section:
+        raise NotImplementedError
+
+
+def body_of(section: Shape | Varying | Mesh, length: float) -> Body:
+    if isinstance(section, Mesh):
+        return _Sliced(section, length)
+    return _Lofted(section) if isinstance(section, Varying) else _Prism(section)
+
+
+class _Prism(Body):
+    def __init__(self, shape: Shape) -> None:
+        self._section = Section.of(shape.rings())
+
+    def at(self, x: float) -> Section:
+        return self._section
+
+
+class _Lofted(Body):
+    def __init__(self, varying: Varying) -> None:
+        self._x, self._rings = zip(*varying.levelled(), strict=True)
+        self._stated = [Section.of(rings) for rings in self._rings]
+        self.steps = tuple(left for left, right in pairwise(self._x) if left == right)
+        self.kinks = self._x
+
+    def at(self, x: float) -> Section:
+        right = bisect_right(self._x, x)
+        left = max(right - 1, 0)
+        if right in (0, len(self._x)) or self._rings[left] == self._rings[right]:
+            return self._stated[left]
+        share = (x - self._x[left]) / (self._x[right] - self._x[left])
+        pairs = zip(self._rings[left], self._rings[right], strict=True)
+        return Section.of([(1 - share) * np.array(a) + share * _facing(np.array(b), np.array(a)) for a, b in pairs])
+
+
+def _facing(ring: Array, other: Array) -> Array:
+    """The ring's corners in the order that lies nearest to the other's, so that the edges between do not twist."""
+    orders = [np.roll(way, shift, axis=0) for way in (ring, ring[::-1]) for shift in range(len(ring))]
+    return min(orders, key=lambda order: float(((order - other) ** 2).sum()))
+
+
+class _Sliced(Body):
+    def __init__(self, mesh: Mesh, length: float) -> None:
+        self._mesh = mesh
+        normals, areas = face_normals(mesh)
+        x = mesh.vertices[:, 0][mesh.triangles]
+        reach = np.column_stack([x.min(axis=1), x.max(axis=1)])
+        facing = np.where(areas > 0.01, np.abs(normals[:, 0]), 0)
+        flat = reach[:, 1] - reach[:, 0] < FLAT
+        end_faces = _merged(reach[facing > 0.5])
+        first = next((end for start, end in end_faces if start < 1 and end < length / 2), 0.0)
+        last = next((start for start, end in end_faces if end > length - 1 and start > length / 2), length)
+        self.squared = (first if first > FLAT else 0.0, length - last if length - last > FLAT else 0.0)
+        self._limits = (first + FLAT, last - FLAT)
+        self._changing = _merged(reach[(facing > PARALLEL) & ~flat])
+        steps = [(start + end) / 2 for start, end in _merged(reach[(facing > 0.5) & flat])]
+        self.steps = tuple(step for step in steps if first + 1 < step < last - 1)
+        self._borders = sorted([*self.steps, *(x for stretch in self._changing for x in stretch)])
+        self.kinks = _thinned(np.unique(x[(facing > PARALLEL) & ~flat].round(2)), length / 400)
+        self._cuts: dict[tuple[int, float], Section] = {}
+
+    def at(self, x: float) -> Section:
+        x = min(max(x, self._limits[0]), self._limits[1])
+        changing = any(start <= x <= end for start, end in self._changing)
+        key = (bisect_right(self._borders, x), x if changing else 0.0)
+        if key not in self._cuts:
+            self._cuts[key] = cut(self._mesh, x)
+        return self._cuts[key]
+
+
+def _merged(intervals: Array) -> list[tuple[float, float]]:
+    merged: list[tuple[float, float]] = []
+    for start, end in sorted(intervals.tolist()):
+        if merged and start <= merged[-1][1] + FLAT:
+            merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
+        else:
+            merged.append((start, end))
+    return merged
+
+
+def _thinned(places: Array, gap: float) -> tuple[float, ...]:
+    """A curved face has a kink at every facet; those closer than `gap` tell nothing more."""
+    kept: list[float] = []
+    for x in places.tolist():
+        if not kept or x - kept[-1] >= gap:
+            kept.append(x)
+    return tuple(kept)

@@ -1,0 +1,135 @@
+"""A tendon's path as a curve in space, with x as its parameter."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import CubicSpline
+
+from ..model import InputError, Segment
+from ..model.solid import Array
+
+CHORDS_PER_PIECE = 32
+CHORDS_IN_ALL = 200
+
+
+@dataclass(frozen=True)
+class Samples:
+    """Points along a curve. A joint stands twice, with the tangent before it and after it."""
+
+    points: Array
+    tangents: Array
+    curvature: Array
+
+    @property
+    def x(self) -> Array:
+        return self.points[:, 0]
+
+    @property
+    def distance(self) -> Array:
+        """Along the curve from its left end."""
+        chords = np.linalg.norm(np.diff(self.points, axis=0), axis=1)
+        return np.concatenate([[0], np.cumsum(chords / np.sinc(self._turns / (2 * np.pi)))])
+
+    @property
+    def angle(self) -> Array:
+        """The sum of all changes of direction from the left end, corners included."""
+        return np.concatenate([[0], np.cumsum(self._turns)])
+
+    @property
+    def _turns(self) -> Array:
+        return 2 * np.arcsin(np.linalg.norm(np.diff(self.tangents, axis=0), axis=1) / 2)
+
+
+class _Polynomial:
+    """Through two points a line, through three a parabola, through more a not-a-knot cubic spline."""
+
+    def __init__(self, points: Array) -> None:
+        self.start, self.end = float(points[0, 0]), float(points[-1, 0])
+        self.straight = len(points) == 2
+        self.chords = 1 if self.straight else max(CHORDS_PER_PIECE, 4 * len(points))
+        self._points = points
+        self._spline = None if self.straight else CubicSpline(points[:, 0], points)
+
+    def at(self, x: Array) -> Samples:
+        if self._spline is None:
+            first = np.tile((self._points[1] - self._points[0]) / (self.end - self.start), (len(x), 1))
+            points, second = self._points[0] + (x - self.start)[:, None] * first, np.zeros_like(first)
+        else:
+            points, first, second = (self._spline(x, order) for order in range(3))
+        speed = np.linalg.norm(first, axis=1)
+        points[:, 0] = x
+        return Samples(points, first / speed[:, None], np.linalg.norm(np.cross(first, second), axis=1) / speed**3)
+
+
+class _Arc:
+    straight = False
+    chords = CHORDS_PER_PIECE
+
+    def __init__(self, points: Array) -> None:
+        self.start, self.end = float(points[0, 0]), float(points[-1, 0])
+        a, b = points[1] - points[0], points[2] - points[0]
+        normal = np.cross(a, b)
+        self._centre = points[0] + np.cross(a @ a * b - b @ b * a, normal) / (2 * normal @ normal)
+        self._radius = float(np.linalg.norm(points[0] - self._centre))
+        normal = normal / np.linalg.norm(normal)
+        # In the arc's plane, `_ahead` points most along x and `_aside` has no x at all.
+        self._ahead = np.array([1.0, 0, 0]) - normal[0] * normal
+        self._ahead /= np.linalg.norm(self._ahead)
+        self._aside = np.cross(normal, self._ahead)
+        sides = (points - self._centre) @ self._aside / self._radius
+        if sides.min() * sides.max() <= 0 or np.abs(sides).min() < 1e-3:
+            raise InputError("the arc turns back or stands upright; keep it running from left to right", "path", "arc")
+        self._aside *= np.sign(sides[0])
+
+    def at(self, x: Array) -> Samples:
+        sine = ((x - self._centre[0]) / (self._radius * self._ahead[0]))[:, None]
+        cosine = np.sqrt(1 - sine**2)
+        points = self._centre + self._radius * (sine * self._ahead + cosine * self._aside)
+        points[:, 0] = x
+        return Samples(points, cosine * self._ahead - sine * self._aside, np.full(len(x), 1 / self._radius))
+
+
+def _pieces(segment: Segment) -> list[_Polynomial | _Arc]:
+    points = np.array(segment.xyz)
+    if segment.kind == "line":
+        return [_Polynomial(np.array(pair)) for pair in pairwise(points)]
+    chord = points[-1] - points[0]
+    bulge = np.linalg.norm(np.cross(points[1] - points[0], chord)) / np.linalg.norm(chord)
+    return [_Arc(points) if segment.kind == "arc" and bulge > 1e-3 else _Polynomial(points)]
+
+
+class Curve:
+    def __init__(self, path: Sequence[Segment]) -> None:
+        self._pieces = [piece for segment in path for piece in _pieces(segment)]
+        self.start, self.end = self._pieces[0].start, self._pieces[-1].end
+        self.joints = tuple(piece.start for piece in self._pieces[1:])
+
+    def at(self, x: ArrayLike) -> Samples:
+        """At each x, held at the ends beyond them; a joint belongs to the piece on its right."""
+        places = np.clip(np.atleast_1d(np.asarray(x, dtype=float)), self.start, self.end)
+        owners = np.searchsorted(self.joints, places, side="right")
+        points, tangents, curvature = np.empty((len(places), 3)), np.empty((len(places), 3)), np.empty(len(places))
+        for owner in np.unique(owners):
+            mine = owners == owner
+            part = self._pieces[owner].at(places[mine])
+            points[mine], tangents[mine], curvature[mine] = part.points, part.tangents, part.curvature
+        return Samples(points, tangents, curvature)
+
+    def sampled(self) -> Samples:
+        """Finely enough for friction."""
+        parts = []
+        for piece, (start, end) in zip(self._pieces, pairwise([self.start, *self.joints, self.end]), strict=True):
+            chords = max(piece.chords, math.ceil(CHORDS_IN_ALL * (end - start) / (self.end - self.start)))
+            parts.append(piece.at(np.linspace(start, end, chords + 1)))
+        return Samples(
+            *(np.concatenate([getattr(p, key) for p in parts]) for key in ("points", "tangents", "curvature"))
+        )
+
+    def polyline(self) -> Array:
+        """Points to draw it by."""
+        parts = [piece.at(np.linspace(piece.start, piece.end, piece.chords + 1)).points for piece in self._pieces]
+        return np.concatenate([parts[0][:1], *(part[1:] for part in parts)])

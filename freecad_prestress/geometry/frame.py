@@ -1,0 +1,90 @@
+"""Finds a solid's own axes: x along the span, z up from the soffit, y from the middle of its width."""
+
+import math
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from ..model import InputError, Mesh, Placement
+from ..model.solid import Array
+
+UP = np.array([0.0, 0.0, 1.0])
+GREATEST_CROSS_FALL = math.radians(20)
+
+
+@dataclass(frozen=True)
+class Framed:
+    placement: Placement
+    length: float
+    mesh: Mesh
+
+
+def face_normals(mesh: Mesh) -> tuple[Array, Array]:
+    """Each triangle's unit normal and area."""
+    a, b, c = mesh.vertices[mesh.triangles].transpose(1, 0, 2)
+    normals = np.cross(b - a, c - a)
+    size = np.linalg.norm(normals, axis=1)
+    return normals / np.maximum(size, 1e-30)[:, None], size / 2
+
+
+def framed(solid: Mesh, own_axes: Array | None = None, span: Array | None = None) -> Framed:
+    """A solid in world coordinates, in its own axes.
+
+    The span is the direction that most of the surface runs along, unless `span` states it. `own_axes`, the columns
+    of the object's placement, only settle ties and which end is the left.
+    """
+    normals, areas = face_normals(solid)
+    planes, plane_areas = _main_planes(normals, areas)
+    hints = np.eye(3) if own_axes is None else np.asarray(own_axes, dtype=float).T
+    along = _span(normals, areas, planes, hints) if span is None else np.asarray(span) / np.linalg.norm(span)
+    up = _up(along, planes, plane_areas)
+    axes = np.column_stack([along, np.cross(up, along), up])
+    used = solid.vertices[np.unique(solid.triangles)]
+    local = (used - used[0]) @ axes
+    low, high = local.min(axis=0), local.max(axis=0)
+    placement = Placement.from_axes(used[0] + axes @ [low[0], (low[1] + high[1]) / 2, low[2]], axes)
+    mesh = Mesh(placement.to_member(solid.vertices).round(6), solid.triangles)
+    return Framed(placement, round(float(high[0] - low[0]), 6), mesh)
+
+
+def _main_planes(normals: Array, areas: Array, count: int = 12) -> tuple[Array, Array]:
+    """The normals that most area shares, either way round, with that area."""
+    planes: list[Array] = []
+    totals, left = [], areas.copy()
+    while len(planes) < 4 * count and left.max() > 0:
+        normal = normals[left.argmax()]
+        alike = np.abs(normals @ normal) > 1 - 1e-8
+        planes.append(normal)
+        totals.append(left[alike].sum())
+        left[alike] = 0
+    if len(planes) < 2:
+        raise InputError("the body is flat; give the element a solid body")
+    order = np.argsort(-np.array(totals), kind="stable")[:count]
+    return np.array(planes)[order], np.array(totals)[order]
+
+
+def _span(normals: Array, areas: Array, planes: Array, hints: Array) -> Array:
+    crosses = np.array([np.cross(a, b) for a, b in combinations(planes, 2)])
+    sizes = np.linalg.norm(crosses, axis=1)
+    candidates = np.concatenate([hints, crosses[sizes > 0.05] / sizes[sizes > 0.05, None]])
+    score = (np.abs(candidates @ normals.T) < 1e-4) @ areas
+    # A tapered beam's sloping face is a little longer than its level one, which must not win it the axis.
+    tied = np.flatnonzero(score >= 0.99 * score.max())
+    along = candidates[tied[np.abs(candidates[tied, 2]).round(6).argmin()]]
+    nearest = hints[np.abs(hints @ along).round(6).argmax()]
+    return along if along @ nearest > 0 else -along
+
+
+def _up(along: Array, planes: Array, areas: Array) -> Array:
+    """Plumb, unless the member's flat faces show a cross-fall."""
+    plumb = UP - along[2] * along if abs(along[2]) < 0.999 else np.cross(along, planes[0])
+    plumb /= np.linalg.norm(plumb)
+    across = planes - np.outer(planes @ along, along)
+    across /= np.maximum(np.linalg.norm(across, axis=1), 1e-30)[:, None]
+    uprightness = np.where(np.abs(planes @ along) < 0.5, across @ plumb, 0)
+    level = np.abs(uprightness) > math.cos(GREATEST_CROSS_FALL)
+    if not level.any() or areas[np.abs(uprightness) > 1 - 1e-9].sum() > 0.05 * areas[level].sum():
+        return plumb
+    largest = int(level.argmax())
+    return across[largest] * np.sign(uprightness[largest])

@@ -1,0 +1,150 @@
+"""A cross-section as polygons with voids, and its properties."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely.geometry
+from numpy.typing import ArrayLike
+
+from ..model.solid import Array
+
+
+def _signed_area(ring: Array) -> float:
+    y, z = (ring - ring[0]).T
+    return float(y[:-1] @ z[1:] - y[1:] @ z[:-1]) / 2
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """Rings of (y, z) points: outlines anticlockwise, voids clockwise. It may be in several pieces, or empty."""
+
+    rings: tuple[Array, ...]
+
+    @classmethod
+    def of(cls, *pieces: Sequence[ArrayLike]) -> "Section":
+        """Each piece is an outline and then its voids, in any direction."""
+        rings = []
+        for piece in pieces:
+            for number, points in enumerate(piece):
+                ring = np.asarray(points, dtype=float)
+                ring = ring[np.abs(ring - np.roll(ring, 1, axis=0)).max(axis=1) > 1e-9]
+                rings.append(ring if (_signed_area(ring) > 0) == (number == 0) else ring[::-1])
+        return cls(tuple(rings))
+
+    @cached_property
+    def edges(self) -> Array:
+        """Rows y0, z0, y1, z1, with the concrete on the left of each edge."""
+        return np.concatenate([np.hstack([ring, np.roll(ring, -1, axis=0)]) for ring in self.rings]).T
+
+    @cached_property
+    def moments(self) -> Array:
+        """The integral of (1, y, z)ᵀ(1, y, z) over the area."""
+        y0, z0, y1, z1 = self.edges
+        twice = y0 * z1 - y1 * z0
+        first_y, first_z = twice @ (y0 + y1) / 6, twice @ (z0 + z1) / 6
+        yy, zz = twice @ (y0**2 + y0 * y1 + y1**2) / 12, twice @ (z0**2 + z0 * z1 + z1**2) / 12
+        yz = twice @ (2 * y0 * z0 + y0 * z1 + y1 * z0 + 2 * y1 * z1) / 24
+        return np.array([[twice.sum() / 2, first_y, first_z], [first_y, yy, yz], [first_z, yz, zz]])
+
+    @property
+    def area(self) -> float:
+        return float(self.moments[0, 0])
+
+    @property
+    def centroid(self) -> tuple[float, float]:
+        return float(self.moments[0, 1]) / self.area, float(self.moments[0, 2]) / self.area
+
+    @property
+    def inertia(self) -> float:
+        """About the horizontal axis through the centroid."""
+        return float(self.moments[2, 2]) - self.area * self.centroid[1] ** 2
+
+    @property
+    def inertia_sideways(self) -> float:
+        return float(self.moments[1, 1]) - self.area * self.centroid[0] ** 2
+
+    @cached_property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """Left, bottom, right and top."""
+        y, z = self.edges[:2]
+        return float(y.min()), float(z.min()), float(y.max()), float(z.max())
+
+    @property
+    def width(self) -> float:
+        return self.bounds[2] - self.bounds[0]
+
+    @property
+    def depth(self) -> float:
+        return self.bounds[3] - self.bounds[1]
+
+    @cached_property
+    def perimeter(self) -> float:
+        """Of outlines and voids together."""
+        y0, z0, y1, z1 = self.edges
+        return float(np.hypot(y1 - y0, z1 - z0).sum())
+
+    @cached_property
+    def outlines(self) -> tuple[Array, ...]:
+        return tuple(ring for ring in self.rings if _signed_area(ring) > 0)
+
+    @property
+    def voids(self) -> int:
+        return len(self.rings) - len(self.outlines)
+
+    @cached_property
+    def corners(self) -> Array:
+        """The convex hull's corners, where a plane of stress has its extremes."""
+        hull = shapely.geometry.LineString(np.concatenate(self.outlines)).convex_hull
+        return np.array(hull.exterior.coords)[:-1]
+
+    def joined(self, other: "Section") -> "Section":
+        """With another that touches it but does not overlap."""
+        return Section(self.rings + other.rings)
+
+    def _crossings(self, z: Array) -> tuple[Array, Array]:
+        """For each height and edge: y where they meet, and 1 on leaving the concrete, -1 on entering, else 0."""
+        y0, z0, y1, z1 = self.edges[:, self.edges[1] != self.edges[3]]
+        z = z[:, None]
+        return y0 + (z - z0) * (y1 - y0) / (z1 - z0), (z1 > z).astype(float) - (z0 > z)
+
+    def width_at(self, z: ArrayLike) -> Array:
+        """Total width of concrete just above each height."""
+        y, direction = self._crossings(np.atleast_1d(np.asarray(z, dtype=float)))
+        return (y * direction).sum(axis=1)
+
+    def spans_at(self, z: float) -> Array:
+        """Rows of (left, right) for each stretch of concrete at a height."""
+        y, direction = self._crossings(np.array([z]))
+        return np.sort(y[direction != 0]).reshape(-1, 2)
+
+    def below(self, z: ArrayLike) -> Array:
+        """Rows of area, first moment and second moment about z = 0, of the part below each height."""
+        y0, z0, y1, z1 = self.edges[:, self.edges[1] != self.edges[3]]
+        cut = np.atleast_1d(np.asarray(z, dtype=float))[:, None]
+        start, end = np.minimum(z0, cut), np.minimum(z1, cut)
+        heights = np.stack([start, (start + end) / 2, end])
+        # Simpson's rule is exact for these cubics.
+        weighted = (
+            (y0 + (heights - z0) * (y1 - y0) / (z1 - z0)) * (end - start) * np.array([1, 4, 1])[:, None, None] / 6
+        )
+        return np.stack([(weighted * heights**power).sum(axis=(0, 2)) for power in range(3)])
+
+    def clearance(self, points: Array) -> Array:
+        """Distance from each (y, z) point to the nearest edge; negative outside the concrete."""
+        y, direction = self._crossings(points[:, 1])
+        inside = (direction * (y > points[:, :1])).sum(axis=1) > 0
+        start, along = self.edges[:2].T, (self.edges[2:] - self.edges[:2]).T
+        offset = points[:, None] - start
+        share = np.clip((offset * along).sum(axis=2) / (along**2).sum(axis=1), 0, 1)
+        distance = np.linalg.norm(offset - share[..., None] * along, axis=2).min(axis=1)
+        return np.where(inside, distance, -distance)
+
+
+def distinct(sections: Iterable[Section]) -> list[tuple[Section, list[int]]]:
+    """Each different section object with the places where it stands, so that a prismatic stretch is worked once."""
+    places: dict[Section, list[int]] = {}
+    for index, section in enumerate(sections):
+        places.setdefault(section, []).append(index)
+    return list(places.items())

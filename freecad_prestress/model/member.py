@@ -1,0 +1,194 @@
+"""A beam or a one-way slab strip, with all that is in it and on it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from .errors import InputError, within
+from .fields import REQUIRED, Record, choice, flag, quantity, table, tables, text
+from .loads import OLDEST, Load, Support
+from .materials import Concrete
+from .reinforcement import Bar, Stirrups
+from .shapes import SHAPES, Shape, Varying
+from .solid import Mesh, Placement
+from .stages import Stages, Topping
+from .tendons import Tendon
+from .units import AREA, LENGTH, PERCENT, RATIO, TIME
+
+EXPOSURE_CLASSES = ("X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3")
+END_TOLERANCE = 1.0  # mm by which a position may overshoot an end, as rounded input does
+CLOSEST_SUPPORTS = 10.0  # mm
+
+
+def label(key: str, number: int, name: str = "") -> str:
+    """How a message names one item of a list."""
+    return f"{key} '{name}'" if name else f"{key} {number}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Member(Record):
+    name: str = text("Name", REQUIRED)
+    length: float = quantity(LENGTH, "Overall length", 300, 500_000)
+    section: Shape | Varying | Mesh = table((*SHAPES, Varying), "The cross-section")
+    concrete: Concrete = table(Concrete, "The concrete")
+    supports: tuple[Support, ...] = tables(Support, "Supports, or just their x; if not stated, both ends")
+    humidity: float = quantity(PERCENT, "Relative humidity around it", 20, 100, 50)
+    transfer_age: float = quantity(TIME, "Age at stressing or release, or at striking without tendons", 0.3, OLDEST, 28)
+    section_properties: str = choice(
+        ("transformed", "gross"), "Net until grouting and then transformed; or gross", "transformed"
+    )
+    exposure: str = choice(EXPOSURE_CLASSES, "Exposure class", "XC1")
+    cover: float | None = quantity(
+        LENGTH, "Nominal cover for durability; if not stated, from the exposure", 0, 200, None
+    )
+    acts_as: str | None = choice(
+        ("beam", "slab"), "A slab needs no least stirrups; if not stated, from its proportions", None
+    )
+    loaded_width: float | None = quantity(LENGTH, "Width that area loads act on; if not stated, its own", 10, 1e5, None)
+    laterally_restrained: bool = flag("A floor or roof holds it against sideways bending and buckling in service")
+    deflection_limit: float = quantity(RATIO, "Sag and camber are at most the span over this", 50, 5000, 250)
+    finishes_deflection_limit: float = quantity(
+        RATIO, "Deflection after finishes is at most the span over this", 50, 5000, 500
+    )
+    steel_branch: str = choice(("flat", "inclined"), "Top branch of the steels' design diagrams", "flat")
+    stress_block: str = choice(("parabola-rectangle", "rectangle"), "Concrete's design diagram", "parabola-rectangle")
+    unbonded_method: str = choice(("code", "harajli"), "Stress increase of unbonded tendons at failure", "code")
+    end_block_steel: float = quantity(
+        AREA, "Transverse steel in each end block and direction, besides stirrups", 0, 1e6, 0
+    )
+    topping: Topping | None = table(Topping, "A topping", None)
+    stages: Stages = table(Stages, "Ages and temporary supports", Stages())
+    placement: Placement = table(Placement, "Its place in the building", Placement())
+    global_id: str = text("IFC GlobalId; if not stated, an export derives one from the name")
+    tendons: tuple[Tendon, ...] = tables(Tendon, "Tendons", key="tendon")
+    bars: tuple[Bar, ...] = tables(Bar, "Layers of bars", key="bar")
+    stirrups: tuple[Stirrups, ...] = tables(Stirrups, "Zones of stirrups")
+    loads: tuple[Load, ...] = tables(Load, "Loads besides self-weight", key="load")
+
+    @cached_property
+    def laid_tendons(self) -> tuple[Tendon, ...]:
+        """Every single tendon, named and with its path."""
+        return tuple(
+            laid
+            for number, tendon in enumerate(self.tendons, 1)
+            for laid in tendon.laid(tendon.name or f"T{number}", self.length)
+        )
+
+    @cached_property
+    def final_supports(self) -> tuple[Support, ...]:
+        """The supports from left to right."""
+        return tuple(sorted(self.supports, key=lambda support: support.at)) or (Support(at=0), Support(at=self.length))
+
+    def extent(self, item: Load | Bar | Stirrups) -> tuple[float, float]:
+        return max(item.start or 0.0, 0.0), self.length if item.end is None else min(item.end, self.length)
+
+    @property
+    def curing_age(self) -> float:
+        return self.stages.curing_age or min(3.0, self.transfer_age)
+
+    @property
+    def grouting_age(self) -> float:
+        return self.stages.grouting_age or self.transfer_age
+
+    @property
+    def erection_age(self) -> float:
+        return self.stages.erection_age or self.transfer_age
+
+    @property
+    def propping_age(self) -> float:
+        return self.topping.age if self.topping else self.erection_age
+
+    @property
+    def prop_removal_age(self) -> float:
+        return self.stages.prop_removal_age or self.propping_age + 28
+
+    @property
+    def service_age(self) -> float:
+        ages = [28.0, self.erection_age, self.grouting_age]
+        ages += [self.topping.age + max(28, self.topping.hardening)] if self.topping else []
+        ages += [self.prop_removal_age] if self.stages.props else []
+        return self.stages.service_age or max(ages)
+
+    @property
+    def finishes_age(self) -> float:
+        return self.stages.finishes_age or self.service_age
+
+    def validate(self) -> None:
+        if not self.name.strip():
+            raise InputError("it is empty; give the member a name", "name")
+        self._validate_supports()
+        self._validate_positions()
+        self._validate_ages()
+
+    def _on_member(self, x: float | None, *place: str) -> None:
+        if x is not None and not -END_TOLERANCE <= x <= self.length + END_TOLERANCE:
+            raise InputError(f"x = {x:g} mm is off the member; give 0 to {self.length:g} mm", *place)
+
+    def _validate_supports(self) -> None:
+        supports = self.final_supports
+        if len(supports) == 1 and not supports[0].holds_rotation:
+            raise InputError(
+                'on one support the member is a mechanism; add another or make it kind = "fixed"', "supports"
+            )
+        for support in supports:
+            self._on_member(support.at, "supports")
+        final = [support.at for support in supports]
+        groups = {"supports": final, "props": [*final, *self.stages.props], "storage": list(self.stages.storage)}
+        for key, places in (groups | {"lifting": list(self.stages.lifting)}).items():
+            for x in places:
+                self._on_member(x, key)
+            for left, right in pairwise(sorted(places)):
+                if right - left < CLOSEST_SUPPORTS:
+                    raise InputError(f"x = {left:g} and {right:g} mm are the same place; bare numbers are in mm", key)
+        if len(supports) > 1 and final[-1] - final[0] < self.length / 100:
+            raise InputError(
+                f"they span only {final[-1] - final[0]:g} mm of the member; bare numbers are in mm", "supports"
+            )
+
+    def _validate_positions(self) -> None:
+        if isinstance(self.section, Varying):
+            for station in self.section.stations:
+                self._on_member(station.at, "section", "stations")
+        for number, tendon in enumerate(self.tendons, 1):
+            with within(label("tendon", number, tendon.name)):
+                start, end = (tendon.path[0].xyz[0][0], tendon.path[-1].xyz[-1][0]) if tendon.path else (0, self.length)
+                self._on_member(start, "path")
+                self._on_member(end, "path")
+                if end - start < 100:
+                    raise InputError(f"it is only {end - start:g} mm long; bare numbers are in mm", "path")
+                if sum(tendon.debonded) >= end - start:
+                    raise InputError("it leaves no bonded length; shorten it", "debond")
+        zoned: dict[str, tuple[Load | Bar | Stirrups, ...]] = {
+            "load": self.loads,
+            "bar": self.bars,
+            "stirrups": self.stirrups,
+        }
+        for key, items in zoned.items():
+            for number, item in enumerate(items, 1):
+                with within(label(key, number, item.name)):
+                    self._on_member(item.at if isinstance(item, Load) else None, "at")
+                    self._on_member(item.start, "from")
+                    self._on_member(item.end, "to")
+                    start, end = self.extent(item)
+                    if end <= start:
+                        raise InputError(f"{end:g} mm is not to the right of from, {start:g} mm; swap them", "to")
+
+    def _validate_ages(self) -> None:
+        def require(age: float | None, earliest: float, event: str, *place: str) -> None:
+            if age is not None and age < earliest:
+                raise InputError(f"{age:g} days is before {event} at {earliest:g} days; give a later age", *place)
+
+        stages = self.stages
+        require(stages.grouting_age, self.transfer_age, "transfer", "stages", "grouting_age")
+        require(stages.erection_age, self.transfer_age, "transfer", "stages", "erection_age")
+        if self.topping:
+            require(self.topping.age, self.erection_age, "transfer and erection", "topping", "age")
+        require(stages.prop_removal_age, self.propping_age, "propping", "stages", "prop_removal_age")
+        require(stages.service_age, self.erection_age, "transfer and erection", "stages", "service_age")
+        require(stages.finishes_age, self.erection_age, "transfer and erection", "stages", "finishes_age")
+        for number, load in enumerate(self.loads, 1):
+            require(load.age, self.erection_age, "transfer and erection", label("load", number, load.name), "age")
+        ages = [self.service_age, self.finishes_age, self.grouting_age, *(load.age or 0 for load in self.loads)]
+        ages += [self.topping.composite_age] if self.topping else []
+        ages += [self.prop_removal_age] if stages.props else []
+        require(stages.end_of_life, max(ages), "the last stage or load", "stages", "end_of_life")

@@ -1,0 +1,113 @@
+"""Nationally determined parameters. The defaults are the values that the Eurocodes recommend."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from .errors import InputError
+from .fields import Record, choice, declared, quantities, quantity
+from .units import LENGTH, RATIO, STRESS
+
+
+def _factor(help: str, default: float, low: float = 0.1, high: float = 3) -> Any:
+    return quantity(RATIO, help, low, high, default)
+
+
+def _psi(action: str, *default: float) -> Any:
+    return quantities(RATIO, f"[ψ0, ψ1, ψ2] for {action}, EN 1990 Table A1.1", 0, 1, default)
+
+
+def _by_exposure(help: str, *default: float) -> Any:
+    return quantities(
+        LENGTH, f"{help} in X0, XC1, XC2 to XC3, XC4, XD1 and XS1, XD2 and XS2, XD3 and XS3", 0, 200, default
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameters(Record):
+    combination: str = choice(
+        ("6.10", "6.10ab", "6.10ab-permanent"), "EN 1990 expression; the last has no variable load in 6.10a", "6.10"
+    )
+    gamma_g_sup: float = _factor("Unfavourable permanent load, EN 1990 Table A1.2(B)", 1.35)
+    gamma_g_inf: float = _factor("Favourable permanent load", 1.0)
+    xi: float = _factor("Reduction of unfavourable permanent load in 6.10b", 0.85)
+    gamma_q: float = _factor("Variable load", 1.5)
+    k_fi: float = _factor("Reliability factor on unfavourable loads, EN 1990 Table B3", 1.0)
+    gamma_p: float = _factor("Favourable prestress, 2.4.2.2(1)", 1.0)
+    gamma_p_local: float = _factor("Prestress in local effects, 2.4.2.2(3)", 1.2)
+    psi_A: tuple[float, ...] = _psi("domestic areas", 0.7, 0.5, 0.3)
+    psi_B: tuple[float, ...] = _psi("offices", 0.7, 0.5, 0.3)
+    psi_C: tuple[float, ...] = _psi("congregation areas", 0.7, 0.7, 0.6)
+    psi_D: tuple[float, ...] = _psi("shops", 0.7, 0.7, 0.6)
+    psi_E: tuple[float, ...] = _psi("storage", 1.0, 0.9, 0.8)
+    psi_F: tuple[float, ...] = _psi("vehicles up to 30 kN", 0.7, 0.7, 0.6)
+    psi_G: tuple[float, ...] = _psi("vehicles up to 160 kN", 0.7, 0.5, 0.3)
+    psi_H: tuple[float, ...] = _psi("roofs", 0, 0, 0)
+    psi_snow: tuple[float, ...] = _psi("snow below 1000 m outside the Nordic countries", 0.5, 0.2, 0)
+    psi_wind: tuple[float, ...] = _psi("wind", 0.6, 0.2, 0)
+    gamma_c: float = _factor("Concrete, 2.4.2.4", 1.5, 1)
+    gamma_s: float = _factor("Bars and prestressing steel, 2.4.2.4", 1.15, 1)
+    alpha_cc: float = _factor("Long-term effects on compressive strength, 3.1.6(1)", 1.0, 0.5, 1)
+    alpha_ct: float = _factor("Long-term effects on tensile strength, 3.1.6(2)", 1.0, 0.5, 1)
+    tendon_strain_limit: float = _factor("εud of prestressing steel, 3.3.6(7)", 0.02, 0.01, 0.05)
+    bar_strain_ratio: float = _factor("εud over εuk for bars, 3.2.7(2)", 0.9, 0.1, 1)
+    k_jack_fpk: float = _factor("Jack stress over fpk, k1 of 5.10.2.1", 0.8, high=1)
+    k_jack_fp01k: float = _factor("Jack stress over fp0.1k, k2 of 5.10.2.1", 0.9, high=1)
+    k_transfer_fpk: float = _factor("Tendon stress after transfer over fpk, k7 of 5.10.3", 0.75, high=1)
+    k_transfer_fp01k: float = _factor("Tendon stress after transfer over fp0.1k, k8 of 5.10.3", 0.85, high=1)
+    k_concrete_transfer: float = _factor("Concrete stress at transfer over fck(t), 5.10.2.2(5)", 0.6, high=1)
+    k_concrete_characteristic: float = _factor("Characteristic concrete stress over fck, k1 of 7.2", 0.6, high=1)
+    k_concrete_quasi_permanent: float = _factor("Quasi-permanent concrete stress over fck, k2 of 7.2", 0.45, high=1)
+    k_bar_service: float = _factor("Characteristic bar stress over fyk, k3 of 7.2", 0.8, high=1)
+    k_tendon_service: float = _factor("Characteristic tendon stress over fpk, k5 of 7.2", 0.75, high=1)
+    r_sup_pretensioned: float = _factor("Upper prestress, pretensioned or unbonded, 5.10.9", 1.05, 1, 1.5)
+    r_inf_pretensioned: float = _factor("Lower prestress, pretensioned or unbonded", 0.95, 0.5, 1)
+    r_sup_bonded: float = _factor("Upper prestress, grouted", 1.1, 1, 1.5)
+    r_inf_bonded: float = _factor("Lower prestress, grouted", 0.9, 0.5, 1)
+    unbonded_increase: float = quantity(
+        STRESS, "Stress increase of unbonded tendons at failure, 5.10.8(2)", 0, 500, 100
+    )
+    cover_deviation: float = quantity(LENGTH, "Allowance for deviation in cover, 4.4.1.3", 0, 30, 10)
+    cover_bars: tuple[float, ...] = _by_exposure("cmin,dur of bars (class S4)", 10, 15, 25, 30, 35, 40, 45)
+    cover_tendons: tuple[float, ...] = _by_exposure("cmin,dur of tendons (class S4)", 10, 25, 35, 40, 45, 50, 55)
+    crack_width_reinforced: tuple[float, ...] = _by_exposure(
+        "Quasi-permanent wmax without bonded tendons", 0.4, 0.4, 0.3, 0.3, 0.3, 0.3, 0.3
+    )
+    crack_width_bonded: tuple[float, ...] = _by_exposure(
+        "Frequent wmax with bonded tendons, 0 for decompression,", 0.2, 0.2, 0.2, 0.2, 0, 0, 0
+    )
+    crack_k3: float = _factor("k3 of (7.11)", 3.4, 0, 10)
+    crack_k4: float = _factor("k4 of (7.11)", 0.425)
+    shear_c: float = _factor("CRd,c times γc, 6.2.2(1)", 0.18, 0.05)
+    shear_k1: float = _factor("k1 of 6.2.2(1)", 0.15, 0)
+    cot_theta_max: float = _factor("Flattest strut, 6.2.3(2)", 2.5, 1)
+
+    def psi(self, action: str) -> tuple[float, ...]:
+        """ψ0, ψ1 and ψ2 of a category of imposed load, of "snow" or of "wind"."""
+        factors: tuple[float, ...] = getattr(self, f"psi_{action}")
+        return factors
+
+    def validate(self) -> None:
+        for field in declared(Parameters):
+            if field.kind == "quantities" and len(getattr(self, field.name)) != len(field.default):
+                raise InputError(f"give {len(field.default)} values: {field.help}", field.key)
+
+
+def exposure_column(exposure: str) -> int:
+    """Where an exposure class stands in the parameters that depend on it."""
+    return {"X0": 0, "XC1": 1, "XC2": 2, "XC3": 2, "XC4": 3}.get(exposure, 3 + int(exposure[-1]))
+
+
+# What each national annex changes. FI is from Pajari's lecture notes (2010), which give only these.
+ANNEXES = {
+    "recommended": Parameters(),
+    "FI": Parameters(
+        combination="6.10ab-permanent",
+        gamma_g_inf=0.9,
+        xi=1.15 / 1.35,
+        psi_snow=(0.7, 0.5, 0.2),
+        alpha_cc=0.85,
+        unbonded_increase=50,
+        crack_width_reinforced=(0.4, 0.4, 0.3, 0.3, 0.3, 0.2, 0.2),
+        crack_width_bonded=(0.2, 0.2, 0.2, 0.2, 0.2, 0, 0),
+    ),
+}

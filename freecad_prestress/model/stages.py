@@ -1,0 +1,67 @@
+"""What happens to a member between its casting and the end of its life."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from .errors import InputError
+from .fields import Record, choice, positions, quantity, table
+from .loads import OLDEST
+from .materials import Concrete
+from .units import AREA_LOAD, LENGTH, RATIO, TIME
+
+
+def _age(help: str, default: float | None = None) -> Any:
+    return quantity(TIME, help, 0.1, OLDEST, default)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Topping(Record):
+    """Concrete cast on top of the member, which then acts with it."""
+
+    thickness: float = quantity(LENGTH, "Thickness", 20, 2000)
+    concrete: Concrete = table(Concrete, "Its concrete")
+    width: float | None = quantity(
+        LENGTH, "Width, all of it effective; if not stated, that of the top face", 20, 2e4, None
+    )
+    surface: str = choice(("very smooth", "smooth", "rough", "indented"), "Surface of the member under it", "smooth")
+    age: float = _age("Age of the member when it is cast", 28)
+    hardening: float = quantity(TIME, "Time from its casting to composite action", 1, 60, 3)
+    construction_load: float = quantity(AREA_LOAD, "Variable load while it is wet", 0, 50, 0.75)
+
+    @property
+    def composite_age(self) -> float:
+        return self.age + self.hardening
+
+    def validate(self) -> None:
+        if self.concrete.fck_transfer is not None:
+            raise InputError("a topping has no transfer; remove it", "concrete", "fck_transfer")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stages(Record):
+    """Ages are those of the member's own concrete."""
+
+    curing_age: float | None = _age("Drying starts; if not stated, at 3 days or at transfer if that is sooner")
+    grouting_age: float | None = _age("Ducts are grouted; if not stated, straight after stressing")
+    lifting: tuple[float, ...] = positions(
+        "The two lifting points; if not stated, a pretensioned member's outer supports"
+    )
+    lifting_factor: float = quantity(RATIO, "Dynamic factor on self-weight in lifting, and its inverse", 1, 3, 1.2)
+    lifting_height: float = quantity(LENGTH, "Height above the top of the axis about which it can roll", 0, 1e4, 0)
+    storage: tuple[float, ...] = positions("Bearers from transfer to erection; if not stated, the final supports")
+    erection_age: float | None = _age("It is set on its final supports; if not stated, at transfer")
+    props: tuple[float, ...] = positions("Props, set snug at erection or, under a topping, just before it is cast")
+    prop_removal_age: float | None = _age("Props are struck; if not stated, at 28 days of topping or of propping")
+    service_age: float | None = _age("Loads without an age come on; if not stated, at 28 days or after the last stage")
+    finishes_age: float | None = _age("Finishes that deflection could harm are in place; if not stated, service_age")
+    end_of_life: float = _age("Age at which long-term results are taken", 70 * 365)
+
+    def validate(self) -> None:
+        if self.lifting and len(set(self.lifting)) != 2:
+            raise InputError("give two different lifting points", "lifting")
+        if self.storage and len(set(self.storage)) < 2:
+            raise InputError("give two or more different bearers", "storage")
+        if self.storage and self.erection_age is None:
+            raise InputError("storage ends with erection; give its age", "erection_age")
+        if self.prop_removal_age is not None and not self.props:
+            raise InputError("there are no props; give props or remove it", "prop_removal_age")
