@@ -1,0 +1,51 @@
+"""What all tests share: the public IFC files, and a switch that forbids skipping."""
+
+from collections.abc import Generator
+from pathlib import Path
+
+import pytest
+
+SHARED_IFC = Path(__file__).resolve().parents[2] / "shared" / "ifc"
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addoption("--no-skips", action="store_true", help="fail a test that would be skipped")
+
+
+@pytest.fixture(scope="session")
+def shared_ifc() -> Path:
+    """The folder of public IFC files, which lies beside the checkout."""
+    return SHARED_IFC
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
+    for item in items:
+        if "shared_ifc" in getattr(item, "fixturenames", ()):
+            item.add_marker("shared")
+        if item.get_closest_marker("shared") and not SHARED_IFC.is_dir():
+            item.add_marker(pytest.mark.skip(reason="needs the folder ../shared/ifc"))
+
+
+def _forbid_skip(report: pytest.TestReport | pytest.CollectReport, config: pytest.Config) -> None:
+    if report.skipped and config.getoption("--no-skips"):
+        report.outcome = "failed"
+        report.longrepr = f"--no-skips forbids this skip: {report.longrepr}"
+        # pytest leaves a report with this attribute out of the exit status.
+        vars(report).pop("wasxfail", None)
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, pytest.TestReport, pytest.TestReport]:
+    report = yield
+    _forbid_skip(report, item.config)
+    return report
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_make_collect_report(
+    collector: pytest.Collector,
+) -> Generator[None, pytest.CollectReport, pytest.CollectReport]:
+    report = yield
+    _forbid_skip(report, collector.config)
+    return report
