@@ -1,0 +1,151 @@
+"""Opening an IFC file, and saving it so that whatever was not edited stays byte for byte as its author wrote it.
+
+IfcOpenShell's own writer drops what it could not parse: comments, unknown entities, broken references, raw accents.
+"""
+
+import re
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import ifcopenshell
+
+from ...model import InputError
+from ...model.errors import within
+from ..files import replacing
+from .entities import File
+
+_TEXT_OR_COMMENT = rb"'[^']*+'|/\*.*?\*/"
+_STATEMENT = re.compile(
+    rb"(?:\s|/\*.*?\*/)*+(?P<whole>(?:#(?P<id>\d+))?(?:[^;'/]++|" + _TEXT_OR_COMMENT + rb"|/)*+;)", re.DOTALL
+)
+_LOGGED_ERROR = re.compile(r'\[error\]|"level": ?"error"', re.IGNORECASE)
+
+
+def logged_errors() -> list[str]:
+    """The errors that IfcOpenShell has passed over since the last call."""
+    return [line for line in ifcopenshell.get_log().splitlines() if _LOGGED_ERROR.search(line)]
+
+
+class StepFile:
+    """`damaged` holds the ids of the entities that could be read only in part."""
+
+    def __init__(self, path: Path) -> None:
+        with within(str(path)):
+            self._data = _contents(path)
+            _require_whole(self._data)
+            text = _escaped(self._data)
+            logged_errors()
+            self.file: File = _parsed(text)
+        self.damaged = {number for error in logged_errors() if (number := _culprit(error, text))}
+
+    @contextmanager
+    def saved_as(self, path: Path) -> Iterator[File]:
+        """The file to edit. It is written when the block ends."""
+        before = _statements(self.file)
+        # A new entity must not take the number that a broken reference points to.
+        highest = max(map(int, re.findall(rb"#(\d{1,9})\s*[,)=]", self._data)), default=0)
+        spacer = highest > max(before, default=0) and self.file.create_entity("IfcDirection", id=highest)
+        yield self.file
+        if spacer:
+            self.file.remove(spacer)
+        save(b"".join(self._spliced(before, _statements(self.file))), path)
+
+    def _spliced(self, before: dict[int, bytes], after: dict[int, bytes]) -> Iterator[bytes]:
+        data, copied, end_of_data = self._data, 0, 0
+        newline = b"\r\n" if b"\r\n" in data[:4096] else b"\n"
+        while statement := _STATEMENT.match(data, end_of_data):
+            number = int(statement["id"] or 0)
+            if not number and end_of_data and statement["whole"].startswith(b"END-ISO"):
+                break
+            if before.get(number) != after.get(number) and number in before:
+                gap = data[copied : statement.start("whole")]
+                yield gap + after[number] if number in after else gap.rstrip()
+                copied = statement.end()
+            end_of_data, last = statement.end(), statement.start("whole")
+        # The last statement before the end mark is the ENDSEC that closes the data.
+        yield data[copied:last]
+        yield from (after[number] + newline for number in sorted(after.keys() - before.keys()))
+        yield data[last:]
+
+
+def save(data: bytes, path: Path) -> None:
+    with replacing(path) as temporary:
+        if path.suffix.lower() == ".ifczip":
+            with zipfile.ZipFile(temporary, "w", zipfile.ZIP_DEFLATED) as archive:
+                archive.writestr(f"{path.stem}.ifc", data)
+        else:
+            temporary.write_bytes(data)
+
+
+def _statements(file: File) -> dict[int, bytes]:
+    lines = file.to_string().encode().split(b"\n")
+    return {int(line[1 : line.index(b"=")]): line.rstrip() for line in lines if line.startswith(b"#")}
+
+
+def _contents(path: Path) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            if stream.read(2) != b"PK":
+                return path.read_bytes()
+        with zipfile.ZipFile(path) as archive:
+            names = [name for name in archive.namelist() if name.lower().endswith(".ifc") and "__MACOSX" not in name]
+            if len(names) != 1:
+                raise InputError(f"the archive holds {len(names)} .ifc files; zip exactly one")
+            return archive.read(names[0])
+    except OSError as error:
+        raise InputError(f"it cannot be read ({error.strerror or error}); check the path") from None
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+        raise InputError(f"the archive is truncated, damaged or locked ({error}); get a new copy") from None
+
+
+def _require_whole(data: bytes) -> None:
+    if b"ISO-10303-21" not in data[:4096]:
+        raise InputError("it is not an IFC file, which starts with ISO-10303-21; export the model as .ifc")
+    if not re.search(rb"ENDSEC\s*;(?:\s|/\*.*?\*/)*END-ISO-10303-21\s*;", data[-65536:], re.DOTALL):
+        raise InputError("it is truncated, as it does not end with END-ISO-10303-21; export or copy it again")
+
+
+def _escaped(data: bytes) -> bytes:
+    """With raw accents in the escapes that the standard asks for; the parser would drop them from names."""
+    if data.isascii():
+        return data
+    try:
+        text = data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        text = data.decode("cp1252", errors="replace")
+    return re.sub(
+        r"[^\x00-\x7f]+", lambda run: f"\\X4\\{run[0].encode('utf-32-be').hex().upper()}\\X0\\", text
+    ).encode()
+
+
+def _parsed(text: bytes) -> File:
+    with tempfile.TemporaryDirectory() as folder:
+        plain = Path(folder, "model.ifc")
+        plain.write_bytes(text)
+        try:
+            return ifcopenshell.open(plain)
+        except ifcopenshell.SchemaError as error:
+            schema = str(error).rpartition(":")[2].strip() or "(none stated)"
+            raise InputError(
+                f"IfcOpenShell {ifcopenshell.version} does not read its schema, {schema}; "
+                "export it as IFC2X3, IFC4 or IFC4X3"
+            ) from None
+        except (ifcopenshell.Error, RuntimeError, OSError) as error:
+            places = [number for line in logged_errors() if (number := _culprit(line, text))]
+            detail = f"at #{places[0]}" if places else f"({str(error).removesuffix(', check logs')})"
+            raise InputError(f"it is not valid IFC {detail}; export it again") from None
+
+
+def _culprit(error: str, text: bytes) -> int | None:
+    """The id of the entity that a parser's error is about."""
+    if named := re.search(r"instance #(\d+)", error):
+        return int(named[1])
+    if offset := re.search(r"offset (\d+)", error):
+        line = text.rfind(b"\n#", 0, int(offset[1]))
+        if number := re.match(rb"\n#(\d+)", text[line : line + 20]):
+            return int(number[1])
+    return None
