@@ -91,7 +91,10 @@ class TendonResult:
 
 @dataclass(frozen=True, kw_only=True)
 class ElementResult:
-    """`gaps` are checks that apply and were not made, `notes` advice and warnings, `assumptions` what was taken."""
+    """`gaps` are checks that apply and were not made, `notes` advice and warnings, `assumptions` what was taken.
+
+    `diagrams` lie along `x`, and `history` along `ages`, where an age stands twice if something happens at it.
+    """
 
     name: str
     global_id: str = ""
@@ -109,6 +112,8 @@ class ElementResult:
     diagrams: Mapping[str, Series] = field(default_factory=dict)
     values: Mapping[str, Series] = field(default_factory=dict)
     tendons: tuple[TendonResult, ...] = ()
+    ages: Array | None = None
+    history: Mapping[str, Series] = field(default_factory=dict)
 
     @property
     def status(self) -> Status:

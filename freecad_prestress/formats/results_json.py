@@ -9,7 +9,7 @@ import numpy as np
 
 from .. import __version__
 from ..checks.results import Check, ElementResult, Results, Series, TendonResult
-from ..model.units import FORCE, LENGTH, Dimension
+from ..model.units import FORCE, LENGTH, TIME, Dimension
 from .tables import Table
 
 FORMAT = 1
@@ -53,6 +53,7 @@ def element_table(element: ElementResult) -> Table:
         "x": [] if element.x is None else _bare(element.x, LENGTH),
         "diagrams": _series(element.diagrams),
         "tendons": [_tendon(tendon) for tendon in element.tendons],
+        "history": {"age": [] if element.ages is None else _bare(element.ages, TIME), **_series(element.history)},
     }
 
 

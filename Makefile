@@ -1,0 +1,24 @@
+PYTHON := .venv/bin/python
+DEMO_FOLDER ?= build/demo
+PYTEST_ARGS ?=
+
+.PHONY: demo test lint docs setup
+
+# Build the example structure in FreeCAD, check it, and leave the document, the IFC file and the report.
+demo: setup
+	$(PYTHON) examples/demo.py "$(DEMO_FOLDER)"
+
+# The tests of one file stay in one process, where they share their slow fixtures.
+test: setup
+	$(PYTHON) -m pytest --numprocesses auto --dist loadfile $(PYTEST_ARGS)
+
+lint: setup
+	$(PYTHON) -m ruff check .
+	$(PYTHON) -m ruff format --check .
+	$(PYTHON) -m mypy
+
+docs: setup
+	$(PYTHON) tools/field_reference.py docs/fields.md
+
+setup:
+	@bash tools/setup.sh

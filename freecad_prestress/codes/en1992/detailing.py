@@ -1,0 +1,39 @@
+"""Cover, bond, local pressure and slenderness: 4.4.1, 5.3.2, 5.9, 6.7 and 8.4."""
+
+import numpy as np
+
+from .types import Values
+
+# Table 4.3N: the strength from which the structural class drops by one.
+_DURABLE_FCK = {"X0": 30, "XC1": 30, "XC2": 35, "XC3": 35, "XC4": 40, "XD1": 40, "XD2": 40, "XS1": 40}
+
+
+def structural_class(exposure: str, fck: float, *, slab: bool, hundred_years: bool) -> int:
+    """Table 4.3N, from class 4."""
+    return 4 + 2 * hundred_years - (fck >= _DURABLE_FCK.get(exposure, 45)) - slab
+
+
+def durability_cover(class_4_cover: float, structural: int) -> float:
+    """cmin,dur: Tables 4.4N and 4.5N step by 5 mm a class."""
+    return max(class_4_cover + 5 * (structural - 4), 10)
+
+
+def bar_bond_stress(diameter: float, fctd: float, *, good_bond: bool) -> float:
+    """fbd of (8.2)."""
+    return 2.25 * (1.0 if good_bond else 0.7) * min((132 - diameter) / 100, 1) * fctd
+
+
+def bearing_resistance(loaded_area: float, spread_area: float, fcd: float) -> float:
+    """FRdu of (6.63)."""
+    return loaded_area * fcd * min((spread_area / loaded_area) ** 0.5, 3)
+
+
+def effective_outstand(outstand: Values, zero_moment_length: Values) -> Values:
+    """beff,i of (5.7a) and (5.7b)."""
+    return np.minimum(np.minimum(0.2 * outstand + 0.1 * zero_moment_length, 0.2 * zero_moment_length), outstand)
+
+
+def slenderness(length: float, depth: float, flange: float, *, transient: bool) -> float:
+    """The larger share of the two limits of (5.40a) or (5.40b); up to 1, lateral buckling may be ignored."""
+    longest, deepest = (70, 3.5) if transient else (50, 2.5)
+    return max(length / flange * (depth / flange) ** (1 / 3) / longest, depth / flange / deepest)

@@ -1,0 +1,62 @@
+"""Losses of prestress and its transfer by bond: 3.3.2, 5.10 and 8.10."""
+
+import numpy as np
+
+from .types import Values
+
+_RELAXATION = {1: (5.39, 6.7), 2: (0.66, 9.1), 3: (1.98, 8.0)}
+FINAL_RELAXATION_HOURS = 500_000
+# The share of the relaxation at constant strain that is left when the concrete shortens too, as in (5.46).
+REDUCED_RELAXATION = 0.8
+
+
+def relaxation_loss(stress: Values, hours: Values, fpk: float, relaxation_class: int, rho_1000: float) -> Values:
+    """Δσpr in MPa, (3.28) to (3.30); rho_1000 is in per cent."""
+    factor, growth = _RELAXATION[relaxation_class]
+    ratio = np.clip(stress / fpk, 0, 0.999)
+    time = np.minimum(hours, FINAL_RELAXATION_HOURS) / 1000
+    return stress * factor * 1e-5 * rho_1000 * np.exp(growth * ratio) * time ** (0.75 * (1 - ratio))
+
+
+def force_after_friction(jack_force: float, angle: Values, distance: Values, friction: float, wobble: float) -> Values:
+    """(5.45); angle (rad) and distance (mm) run from the jack."""
+    return jack_force * np.exp(-friction * (angle + wobble * distance))
+
+
+def long_term_loss(
+    *,
+    shrinkage: Values,
+    relaxation: Values,
+    creep: Values,
+    concrete_stress: Values,
+    ep: Values,
+    ecm: float,
+    steel_area: Values,
+    area: Values,
+    inertia: Values,
+    eccentricity: Values,
+) -> Values:
+    """Δσp,c+s+r of (5.46); the quasi-permanent concrete stress at the tendons is positive in compression."""
+    free = shrinkage * ep + REDUCED_RELAXATION * relaxation + ep / ecm * creep * concrete_stress
+    return free / (1 + ep / ecm * steel_area / area * (1 + area / inertia * eccentricity**2) * (1 + 0.8 * creep))
+
+
+def _alpha_2(strand: bool) -> float:
+    return 0.19 if strand else 0.25
+
+
+def transmission_length(
+    diameter: float, stress: Values, fctd: float, *, strand: bool, sudden: bool, good_bond: bool
+) -> Values:
+    """lpt of (8.15) and (8.16), for the stress just after release and fctd at that age."""
+    bond = (3.2 if strand else 2.7) * (1.0 if good_bond else 0.7) * fctd
+    return (1.25 if sudden else 1.0) * _alpha_2(strand) * diameter * stress / bond
+
+
+def anchored_stress(
+    distance: Values, lpt: float, final_stress: Values, diameter: float, fctd: float, *, strand: bool, good_bond: bool
+) -> Values:
+    """The greatest stress that bond holds at a distance from the end: Figure 8.17, (8.20) and (8.21)."""
+    bond, lpt2 = (1.2 if strand else 1.4) * (1.0 if good_bond else 0.7) * fctd, 1.2 * lpt
+    beyond = np.maximum(distance - lpt2, 0)
+    return final_stress * np.clip(distance / lpt2, 0, 1) + beyond * bond / (_alpha_2(strand) * diameter)

@@ -1,0 +1,97 @@
+"""Files that other tools exported."""
+
+import json
+
+import ifcopenshell
+import pytest
+
+from freecad_prestress.checks.verify import verify_project
+from freecad_prestress.formats.colours import colour_of
+from freecad_prestress.formats.ifc import read_ifc, write_back
+from freecad_prestress.formats.toml_file import Design, Rule, read_design
+from freecad_prestress.geometry.body import body_of
+from freecad_prestress.model import InputError
+from tests.ifc.ifc_helpers import EXAMPLES, HALL, changed_classes, colours, rated, results_of, validation_errors
+
+pytestmark = pytest.mark.shared
+
+FILES = [
+    "archicad18_kanaalplaat_solid_2x3.ifczip",
+    "hollowcore_11void_clipped_2x3.ifc",
+    "pgsuper81_prestressed_girders_4x3.ifc",
+    "revit19_floors_feet_2x3.ifc",
+    "revit21_foundation_slabs_2x3.ifc",
+    HALL,
+    "tekla20_precast_parts_rebar_2x3.ifc",
+]
+
+
+def listed(folder, name):
+    """The beams and slabs of expected.json by GlobalId, and a design that selects them."""
+    entries = json.loads((folder / "expected.json").read_text())[name]
+    expected = {entry["GlobalId"]: entry for entry in entries if "mid_area_mm2" in entry}
+    return expected, Design(rules=(Rule(", ".join(expected), {"concrete": "C40/50"}),))
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_geometry_is_as_expected_and_nothing_is_printed(name, shared_ifc, capfd):
+    expected, design = listed(shared_ifc, name)
+    members = read_ifc(shared_ifc / name, design).members
+    assert {member.global_id for member in members} == expected.keys()
+    for member in members:
+        section, entry = body_of(member.section, member.length).at(member.length / 2), expected[member.global_id]
+        sizes = [entry[key] for key in ("length_mm", "mid_area_mm2", "depth_mm", "width_mm")]
+        assert [member.length, section.area, section.depth, section.width] == pytest.approx(sizes, rel=0.005)
+        assert section.voids == entry["voids"]
+    assert capfd.readouterr().out == ""
+
+
+@pytest.mark.parametrize("name", [name for name in FILES if name != HALL])
+def test_a_write_back_keeps_the_rest_and_can_be_repeated(name, shared_ifc, tmp_path):
+    source, out = shared_ifc / name, tmp_path / "out.ifc"
+    expected, design = listed(shared_ifc, name)
+    write_back(source, rated(read_ifc(source, design), 0.7), out)
+    assert changed_classes(source, out) <= {"IFCSHAPEREPRESENTATION"}
+    assert not validation_errors(out, express_rules=False) - validation_errors(source, express_rules=False)
+    file = ifcopenshell.open(out)
+    assert [colours(file.by_guid(one)) for one in expected] == [{colour_of("ok", 0.7)}] * len(expected)
+    write_back(out, rated(read_ifc(out), 0.7), tmp_path / "again.ifc")
+    assert (tmp_path / "again.ifc").read_bytes() == out.read_bytes()
+
+
+def test_a_legacy_schema_is_named_or_else_its_elements_are_reported(shared_ifc):
+    path = shared_ifc / "pgsuper62_girders_4x1_LEGACY.ifc"
+    if ifcopenshell.version.startswith("0.8"):
+        assert len(read_ifc(path, geometry_only=True).elements) == 6
+    else:
+        with pytest.raises(InputError, match="schema, IFC4X1"):
+            read_ifc(path)
+
+
+def test_the_hall_roof_is_checked_and_written_back(shared_ifc, tmp_path):
+    source, out = shared_ifc / HALL, tmp_path / "out.ifc"
+    project = read_ifc(source, read_design(EXAMPLES / "hall_roof_design.toml"))
+    results = verify_project(project)
+    assert project.warnings == ()
+    assert [(one.name, one.status, one.gaps) for one in results.elements] == [("TT33", "ok", ())] * 18
+
+    write_back(source, results, out)
+    assert changed_classes(source, out) == {"IFCSHAPEREPRESENTATION"}
+    assert not validation_errors(out, express_rules=False) - validation_errors(source, express_rules=False)
+    file = ifcopenshell.open(out)
+    for result in results.elements:
+        unit = file.by_guid(result.global_id)
+        assert results_of(unit)["Utilisation"] == pytest.approx(result.utilisation)
+        assert colours(unit) == {colour_of(result.status, result.utilisation)}
+
+    again = read_ifc(out)
+    assert again == project
+    write_back(out, results, tmp_path / "again.ifc")
+    assert (tmp_path / "again.ifc").read_bytes() == out.read_bytes()
+
+
+def test_the_ripped_units_do_not_take_the_strands_of_whole_ones(shared_ifc):
+    first = read_design(EXAMPLES / "hall_roof_design.toml").rules[0]
+    project = read_ifc(shared_ifc / HALL, Design(rules=(first,)))
+    left_out = {one.global_id for one in project.elements} - {one.global_id for one in project.members}
+    assert left_out == {"1BZFet000G5J4oDZSrD34v", "1BZBf$000O5Z4oDZSrCJWu", "1BZBf$000Nvp4oDZSrCJWs"}
