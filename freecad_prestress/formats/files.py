@@ -16,6 +16,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+MODEL_KINDS = {".toml": "toml", ".ifc": "ifc", ".ifczip": "ifc", ".fcstd": "fcstd"}
+
+
+def model_kind(path: Path) -> str:
+    if path.is_dir():
+        raise InputError("it is a folder; name the model files in it", str(path))
+    if path.suffix.lower() not in MODEL_KINDS:
+        raise InputError("this kind of file is not known; give a .toml, .ifc, .ifczip or .FCStd model", str(path))
+    return MODEL_KINDS[path.suffix.lower()]
 
 
 def read_text(path: Path) -> str:

@@ -58,7 +58,10 @@ def element_table(element: ElementResult) -> Table:
 
 
 def _bare(values: Any, dimension: Dimension) -> Any:
-    return (np.round(np.asarray(values) / dimension.to_internal(1), 9) + 0.0).tolist()
+    """JSON has neither NaN nor infinity: such a value becomes null."""
+    bare: Any = np.round(np.asarray(values) / dimension.to_internal(1), 9) + 0.0
+    finite = np.isfinite(bare)
+    return (bare if finite.all() else np.where(finite, bare, np.array(None))).tolist()
 
 
 def _series(series: Mapping[str, Series]) -> Table:

@@ -20,15 +20,18 @@ def from_table(record: type[R], table: object, **given: Any) -> R:
 
 def read_fields(record: type[Record], table: object, optional: frozenset[str] = frozenset()) -> dict[str, Any]:
     """The table's values by attribute name, in internal form. Fields named in `optional` may be missing."""
-    if record.shorthand and not isinstance(table, Mapping):
-        table = {record.shorthand: table}
-    table = as_table(table)
+    table = as_table(in_full(record, table))
     fields = {field.key: field for field in declared(record)}
     reject_unknown_keys(table, [*fields])
     for key, field in fields.items():
         if field.required and key not in table and field.name not in optional:
             raise InputError(f"it is missing; add it ({field.help[0].lower()}{field.help[1:]})", key)
     return {fields[key].name: read_value(fields[key], value) for key, value in table.items()}
+
+
+def in_full(record: type[Record], value: object) -> object:
+    """The table that a lone value stands for, as in `concrete = "C40/50"`. Anything else is left as it is."""
+    return {record.shorthand: value} if record.shorthand and not isinstance(value, Mapping) else value
 
 
 def as_table(value: object) -> Table:

@@ -7,10 +7,10 @@ from typing import Any
 
 from ..model import InputError, Member, Project, Settings
 from ..model.errors import within
-from ..model.fields import declared
+from ..model.fields import Record, declared
 from ..model.member import label
 from .files import read_text
-from .tables import Table, as_list, as_table, from_table, read_fields, reject_unknown_keys, settings_from_table
+from .tables import Table, as_list, as_table, from_table, in_full, read_fields, reject_unknown_keys, settings_from_table
 
 FORMAT = 1
 # The element's own body and identity supply these.
@@ -60,12 +60,15 @@ def read_design(path: Path | str) -> Design:
         return Design(_settings(document, path) if "project" in document else None, rules)
 
 
-def merged(earlier: Table, later: Table) -> Table:
+def merged(earlier: Table, later: Table, record: type[Record] = Member) -> Table:
     """Later keys override earlier ones, also inside nested tables. A list, or a section, is replaced whole."""
-    result = dict(earlier)
-    for key, value in later.items():
-        nested = isinstance(value, dict) and isinstance(result.get(key), dict) and key != "section"
-        result[key] = merged(result[key], value) if nested else value
+    result = earlier | later
+    for field in declared(record):
+        if field.kind == "table" and len(field.records) == 1 and field.key in earlier and field.key in later:
+            (nested,) = field.records
+            before, after = (in_full(nested, table[field.key]) for table in (earlier, later))
+            if isinstance(before, dict) and isinstance(after, dict):
+                result[field.key] = merged(before, after, nested)
     return result
 
 
@@ -111,7 +114,7 @@ def _settings(document: Table, path: Path) -> Settings:
         annex = table.get("annex")
         if isinstance(annex, str) and annex.lower().endswith(".toml"):
             del table["annex"]
-            table = merged(_annex_file(path.parent / annex), table)
+            table = merged(_annex_file(path.parent / annex), table, Settings)
         return settings_from_table(table)
 
 

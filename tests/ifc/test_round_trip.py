@@ -7,8 +7,8 @@ import ifcopenshell
 import ifcopenshell.util.element
 import numpy as np
 import pytest
-
 from freecad_prestress.checks.verify import verify_project
+
 from freecad_prestress.formats.ifc import export_ifc, read_ifc, write_back
 from freecad_prestress.formats.tables import settings_from_table, to_table
 from freecad_prestress.formats.toml_file import Design, Rule, read_model

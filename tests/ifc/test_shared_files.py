@@ -4,8 +4,8 @@ import json
 
 import ifcopenshell
 import pytest
-
 from freecad_prestress.checks.verify import verify_project
+
 from freecad_prestress.formats.colours import colour_of
 from freecad_prestress.formats.ifc import read_ifc, write_back
 from freecad_prestress.formats.toml_file import Design, Rule, read_design

@@ -15,8 +15,8 @@ from ...geometry.body import body_of
 from ...model import HollowCore, InputError, Member, Mesh, Placement, Topping
 from ...model.errors import suggest
 from ...model.member import label
-from ...model.solid import Array
 from ...model.units import ANGLE, AREA, FORCE, MOMENT, STRESS
+from ..topping import topping_outline
 from . import design_set
 from .annotate import show_result, topping_id
 from .drawing import Drawing
@@ -168,15 +168,7 @@ class _Model:
 
 def _topping_stretches(member: Member, topping: Topping) -> list[Stretch]:
     body = body_of(member.section, member.length)
-
-    def rings_at(x: float) -> list[Array]:
-        y, z = np.concatenate(body.at(x).outlines).T
-        top, face = z.max(), y[z > z.max() - 1]
-        middle, half = (face.min() + face.max()) / 2, (topping.width or np.ptp(face) or np.ptp(y)) / 2
-        left, right, finished = middle - half, middle + half, top + topping.thickness
-        return [np.array([(left, top), (right, top), (right, finished), (left, finished)])]
-
-    return stretches(rings_at, (*body.steps, *body.kinks), member.length)
+    return stretches(lambda x: [topping_outline(body.at(x), topping)], (*body.steps, *body.kinks), member.length)
 
 
 def _placements(results: Results) -> list[Placement]:

@@ -11,6 +11,7 @@ from ...geometry.body import body_of
 from ...geometry.frame import Framed
 from ...model import InputError, Member, Mesh, Project, Settings, Unresolved
 from ...model.member import END_TOLERANCE
+from ..faults import reason
 from ..tables import Table, from_table
 from ..toml_file import Design, merged
 from . import design_set
@@ -70,8 +71,8 @@ class _MemberReader:
             solid = self._tessellator.solid(element)
             frame = solid.in_own_axes() if stored.own_axes else solid.in_found_axes()
             return self._member(element, frame, stored, rules)
-        except InputError as error:
-            return _unresolved(element, str(error), frame)
+        except Exception as error:  # Whatever one strange body provokes, the rest are still read.
+            return _unresolved(element, reason(error), frame)
 
     def _member(self, element: Entity, frame: Framed, stored: Stored, rules: list[Table]) -> Member:
         if not element.GlobalId or self._uses[element.GlobalId] > 1:
@@ -93,8 +94,8 @@ class _MemberReader:
         )
         if "section" in table:
             self._compare_stated_section(member, frame.mesh, element)
-        if reason := misfit(member):
-            raise InputError(reason)
+        if problem := misfit(member):
+            raise InputError(problem)
         return member
 
     def _adopt_settings(self, stored: Settings | None) -> None:
@@ -141,8 +142,8 @@ def _measured(element: Entity, tessellator: Tessellator) -> Unresolved:
     try:
         solid = tessellator.solid(element)
         return _unresolved(element, "", solid.in_own_axes() if _has_own_axes(element) else solid.in_found_axes())
-    except InputError as error:
-        return _unresolved(element, str(error), None)
+    except Exception as error:
+        return _unresolved(element, reason(error), None)
 
 
 def _has_own_axes(element: Entity) -> bool:
@@ -152,10 +153,10 @@ def _has_own_axes(element: Entity) -> bool:
         return False
 
 
-def _unresolved(element: Entity, reason: str, frame: Framed | None) -> Unresolved:
+def _unresolved(element: Entity, why: str, frame: Framed | None) -> Unresolved:
     return Unresolved(
         name=_name(element),
-        reason=reason,
+        reason=why,
         global_id=element.GlobalId or "",
         length=frame.length if frame else None,
         section=frame.mesh if frame else None,

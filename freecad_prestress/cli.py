@@ -1,0 +1,127 @@
+"""The `prestress` command: arguments in, text and an exit status out."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import TextIO
+
+from . import __version__
+
+EXIT_STATUS = {"ok": 0, "fail": 1, "incomplete": 3}
+BAD_INPUT = 2
+INTERRUPTED = 130
+_STATUSES = """exit status:
+  0  all pass
+  1  a check fails
+  2  bad input or usage; nothing is written
+  3  nothing fails, but an element is incomplete or a model had nothing to check"""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Returns the exit status and never raises: after an uncaught exception `freecadcmd` would exit with 0."""
+    try:
+        return _run(_parser().parse_args(None if argv is None else [os.fspath(word) for word in argv]))
+    except SystemExit as stop:  # argparse's way out, after --help or a usage message
+        return BAD_INPUT if stop.code else 0
+    except KeyboardInterrupt:
+        _say("prestress: interrupted", sys.stderr)
+        return INTERRUPTED
+    except ImportError as error:
+        _say(f"prestress: {error}; install numpy, scipy and shapely for this Python", sys.stderr)
+        return BAD_INPUT
+    except Exception as error:
+        from .formats.faults import reason
+
+        _say(f"prestress: {reason(error)}", sys.stderr)
+        return BAD_INPUT
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    if "numpy" not in sys.modules:
+        # The matrices are small, and the threads of several workers would only fight over the cores.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imported late, so that --help is instant.
+    from . import batch
+    from .formats import summary
+    from .formats.outputs import Outputs
+
+    if arguments.command == "inspect":
+        outputs = Outputs(json=arguments.json)
+        outputs.require_safe([arguments.model])
+        found = batch.inspect_model(arguments.model, arguments.jobs)
+        outputs.write_geometry(found)
+        _say(summary.geometry_summary(found), sys.stdout)
+        return 0
+
+    models = arguments.models
+    outputs = Outputs(json=arguments.json, csv=arguments.csv, html=arguments.html, ifc=arguments.ifc)
+    outputs.require_safe(models, arguments.design)
+    runs = batch.check_models(models, arguments.design, arguments.jobs)
+    outputs.write(runs, models)
+    _say(summary.summary_table(runs), sys.stdout)
+    return EXIT_STATUS[summary.overall_status(runs)]
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="prestress", description="Prestressed and precast concrete to Eurocode 2.")
+    parser.add_argument("--version", action="version", version=f"freecad-prestress {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    model = "a .toml, .ifc, .ifczip or .FCStd file"
+
+    check = commands.add_parser(
+        "check",
+        help="verify the members of one or more models",
+        epilog=_STATUSES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    check.add_argument("models", metavar="MODEL", nargs="+", type=Path, help=model)
+    for option, purpose in (
+        ("--design", "read strands and loads for the IFC models from this TOML file"),
+        ("--json", "write all results"),
+        ("--csv", "write a table with one row for each element"),
+        ("--html", "write the calculation report"),
+        ("--ifc", "write an IFC model with results and colours; of an IFC model, a copy"),
+    ):
+        check.add_argument(option, metavar="FILE", type=Path, action=_Once, help=purpose)
+
+    inspect = commands.add_parser("inspect", help="list the geometry found in a model", allow_abbrev=False)
+    inspect.add_argument("model", metavar="MODEL", type=Path, help=model)
+    inspect.add_argument("--json", metavar="FILE", type=Path, action=_Once, help="write lengths and sections")
+
+    for command in (check, inspect):
+        command.add_argument(
+            "--jobs", metavar="N", type=_count, help="number of processes; by default one per core for a large model"
+        )
+    return parser
+
+
+class _Once(argparse.Action):
+    """Left to argparse, a second --design would silently drop the loads of the first."""
+
+    def __call__(
+        self, parser: argparse.ArgumentParser, namespace: argparse.Namespace, value: object, option: str | None = None
+    ) -> None:
+        if getattr(namespace, self.dest) is not None:
+            parser.error(f"{option} is given twice; give it once")
+        setattr(namespace, self.dest, value)
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a number of processes; give 1 or more")
+    return int(text)
+
+
+def _say(text: str, stream: TextIO) -> None:
+    """A console that lacks a character, or a pipe that was closed, must not change the exit status."""
+    encoding = getattr(stream, "encoding", None) or "utf-8"
+    try:
+        print(text.encode(encoding, "replace").decode(encoding), file=stream, flush=True)
+    except OSError:
+        # Python flushes once more as it exits, and would then fail with a status of its own.
+        with suppress(OSError, AttributeError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

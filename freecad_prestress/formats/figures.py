@@ -1,0 +1,48 @@
+"""Results as people read them: in the public units, and rounded without ever turning a failure into a pass."""
+
+import math
+
+from ..checks.results import UNBOUNDED, Check, ElementResult
+from ..model.units import Dimension
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+NOISE = 5e-7  # in a public unit, anything smaller is round-off
+
+
+def figure(value: float) -> str:
+    """Four significant digits, but all those before the point up to ten million."""
+    if not math.isfinite(value):
+        return "undefined" if math.isnan(value) else "unlimited"
+    if abs(value) < NOISE:
+        return "0"
+    mantissa, _, exponent = f"{value:.3e}".partition("e")
+    if int(exponent) >= 7:
+        return f"{mantissa}·10{str(int(exponent)).translate(_RAISED)}"
+    text = f"{value:.{max(3 - int(exponent), 0)}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def bare(value: float, dimension: Dimension) -> str:
+    return figure(dimension.to_bare(float(value)))
+
+
+def with_unit(value: float, dimension: Dimension) -> str:
+    return f"{bare(value, dimension)} {dimension.unit}".strip()
+
+
+def place(x: float) -> str:
+    """To the millimetre."""
+    return str(round(x))
+
+
+def utilisation(check: Check) -> str:
+    if check.utilisation >= UNBOUNDED:
+        return f"{UNBOUNDED:.0f}+"
+    return f"{max(check.utilisation, 1.001) if check.fails else check.utilisation:.3f}"
+
+
+def element_utilisation(element: ElementResult) -> str:
+    """In brackets where a check that was not made could be higher."""
+    if element.governing is None:
+        return "-"
+    return f"({utilisation(element.governing)})" if element.gaps else utilisation(element.governing)

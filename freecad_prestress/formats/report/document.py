@@ -1,0 +1,107 @@
+"""The whole report: the page to sign, the parameters, and a chapter for each element."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from importlib.resources import files
+
+from ... import __version__
+from ...checks.results import ElementResult, Results
+from ...model import Parameters
+from ..figures import element_utilisation, place
+from ..summary import overall_status, verdict
+from .element import badge, element_chapter
+from .inputs import parameters_table
+from .markup import Content, Markup, bullets, joined, table, tag
+
+_HEAD = Markup('<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">')
+_CONCLUSIONS = {
+    "ok": "Every check that was made passes, and none that the program knows to apply was left out.",
+    "fail": "The design does not pass.",
+    "incomplete": "The design is not fully verified.",
+}
+_CONVENTIONS = (
+    "x runs from the left end of a member, y sideways, and z up from the soffit. Tension, sagging moment, downward "
+    "load and downward deflection are positive.",
+    "Utilisation is demand over capacity, at the place where it is highest. Where a clause asks for a least value, the "
+    "demand is that value and the capacity is what is provided. Above 1 the check fails.",
+    "An element is incomplete if nothing fails but a check that applies could not be made. A utilisation in brackets "
+    "covers only the checks that were made.",
+    "Each member is verified on its own, for the supports and loads listed. Bearings, connections, fire, fatigue and "
+    "the stability of the whole structure are outside this report, unless a check of them is listed.",
+)
+
+Numbered = Sequence[tuple[int, Results, ElementResult]]
+
+
+def html_report(runs: Iterable[Results]) -> str:
+    runs = list(runs)
+    pairs = [(run, element) for run in runs for element in run.elements]
+    elements = [(number, run, element) for number, (run, element) in enumerate(pairs, 1)]
+    title = ", ".join(dict.fromkeys(name for run in runs if (name := run.settings.name or run.source))) or "Project"
+    style = Markup(files(__package__).joinpath("report.css").read_text(encoding="utf-8"))
+    chapters = (element_chapter(element, number, run.source) for number, run, element in elements)
+    body = tag("body", _front_page(title, runs, elements), _parameters(runs), chapters)
+    page = tag(
+        "html", tag("head", _HEAD, tag("title", f"{title}: calculation report"), tag("style", style)), body, lang="en"
+    )
+    return f"<!DOCTYPE html>\n{page}\n"
+
+
+def _front_page(title: str, runs: Sequence[Results], elements: Numbered) -> Content:
+    status = overall_status(runs)
+    facts = (
+        ("Standards", "EN 1992-1-1:2004, with actions combined by EN 1990"),
+        ("Annex", "; ".join(dict.fromkeys(map(_annex, runs)))),
+        ("Models", ", ".join(run.source for run in runs if run.source) or "–"),
+        ("Program", f"freecad-prestress {__version__}"),
+    )
+    warnings = [f"{run.source}: {text}" if run.source else text for run in runs for text in run.warnings]
+    gaps = [(_link(number, element), f": {gap}") for number, _, element in elements for gap in element.gaps]
+    head = ("Element", "Status", "Utilisation", "Governing check", "Stage", "x, mm")
+    rows = [_summary_row(number, run if len(runs) > 1 else None, element) for number, run, element in elements]
+    return (
+        tag("p.hint", "Calculation report"),
+        tag("h1", title),
+        table((), facts, kind="facts"),
+        tag(
+            f"div.verdict.{status}",
+            tag("p", tag("strong", f"{verdict(runs)}. "), _CONCLUSIONS[status]),
+            (tag("h4", "Warnings"), bullets(warnings)) if warnings else None,
+        ),
+        table(("", "Name", "Date", "Signature"), ((role, "", "", "") for role in ("Prepared", "Checked")), kind="sign"),
+        (tag("h2", "Summary"), table(head, rows, (2, 5), "summary")) if rows else None,
+        (tag("h2", "Not checked"), bullets(gaps)) if gaps else None,
+        tag("h2", "How to read this report"),
+        bullets(_CONVENTIONS),
+    )
+
+
+def _annex(run: Results) -> str:
+    name = "the recommended values" if run.settings.annex == "recommended" else run.settings.annex
+    return f"{name}, with values set by the project" if run.settings.parameters else name
+
+
+def _link(number: int, element: ElementResult) -> Markup:
+    return tag("a", f"{number} {element.name}", href=f"#element-{number}")
+
+
+def _summary_row(number: int, run: Results | None, element: ElementResult) -> tuple[Content, ...]:
+    origin = (tag("span.hint", f" {text}") for text in (element.global_id, run and run.source) if text)
+    check = element.governing
+    where = (check.title, check.stage, place(check.x)) if check else ("–",) * 3
+    name = joined((_link(number, element), origin))
+    return (name, badge(element.status, element.utilisation), element_utilisation(element), *where)
+
+
+def _parameters(runs: Sequence[Results]) -> Iterator[Markup]:
+    """Once for all the models that share them."""
+    sharing: dict[tuple[str, Parameters], list[Results]] = {}
+    for run in runs:
+        sharing.setdefault((run.settings.annex, run.settings.values), []).append(run)
+    for group in sharing.values():
+        scope = f" For {', '.join(run.source for run in group)}." if len(sharing) > 1 else ""
+        yield tag(
+            "section",
+            tag("h2", "Parameters in force"),
+            tag("p.hint", f"Annex: {_annex(group[0])}.{scope} Clauses are those of EN 1992-1-1 unless named."),
+            parameters_table(group[0].settings),
+        )

@@ -1,0 +1,135 @@
+"""Every declared input of a member, and the parameters in force, with what was not the user's choice marked."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ...model import ANNEXES, Member, Mesh, Parameters, PrestressingSteel, Segment, Settings, Stages, Tendon
+from ...model.fields import Field, Record, declared
+from .markup import Content, Markup, table, tag
+
+ITEMS_PER_TABLE = 4
+_FALLBACK = "; if not stated, "
+# For a field that was not stated, the attribute that holds the value used.
+_IN_FORCE: dict[tuple[type, str], str] = {
+    (Tendon, "area"): "steel_area",
+    (Tendon, "friction"): "friction_coefficient",
+    (Tendon, "duct"): "outer_diameter",
+    (PrestressingSteel, "modulus"): "ep",
+    (PrestressingSteel, "proof_stress"): "fp01k",
+}
+_PRETENSIONED_ONLY = ("release", "bond", "debond")
+_POST_TENSIONED_ONLY = ("friction", "wobble", "draw_in", "jack", "order", "duct", "anchor_width", "anchor_height")
+
+
+@dataclass(frozen=True)
+class _Entry:
+    key: str
+    meaning: str
+    value: Content
+
+
+def member_inputs(member: Member) -> list[Markup]:
+    lists = [field for field in declared(Member) if field.kind == "tables" and getattr(member, field.name)]
+    own = [entry for entry in _entries(member, member, skip=lists) if entry.value]
+    parts = [table(("Key", "Meaning", "Value"), ((one.key, one.meaning, one.value) for one in own), kind="inputs")]
+    for field in lists:
+        items = getattr(member, field.name)
+        parts.append(tag("h4", field.help))
+        parts += [_items(field, items, first, member) for first in range(0, len(items), ITEMS_PER_TABLE)]
+    return parts
+
+
+def parameters_table(settings: Settings) -> Markup:
+    """Each value, with where it comes from if that is not the Eurocodes' recommendation."""
+    rows = []
+    for field in declared(Parameters):
+        value, of_annex = (getattr(source, field.name) for source in (settings.values, ANNEXES[settings.annex]))
+        if value != of_annex:
+            origin = tag("strong", f"set by the project; annex: {_shown(field, of_annex)}")
+        else:
+            origin = tag("span.hint", "recommended") if value == field.default else tag("span", settings.annex)
+        rows.append((field.key, field.help, _shown(field, value), origin))
+    return table(("Key", "Meaning", "Value", "Source"), rows, kind="inputs")
+
+
+def _items(field: Field, items: Sequence[Record], first: int, member: Member) -> Markup:
+    """Some items of a list, side by side."""
+    columns = [{one.key: one for one in _entries(item, member)} for item in items[first : first + ITEMS_PER_TABLE]]
+    rows = []
+    for key, entry in {key: entry for column in columns for key, entry in column.items()}.items():
+        values = [column[key].value if key in column else None for column in columns]
+        if any(values):
+            rows.append([key, entry.meaning, *(value or "–" for value in values)])
+    numbers = (f"{field.key} {first + offset + 1}" for offset in range(len(columns)))
+    return table(("Key", "Meaning", *numbers), rows, kind="inputs")
+
+
+def _entries(record: Record, member: Member, prefix: str = "", skip: Sequence[Field] = ()) -> Iterator[_Entry]:
+    """A nested record's fields follow in line. The value is None where a field has no part in the design."""
+    if record.tag:
+        yield _Entry(f"{prefix}shape", "Kind of section", record.tag)
+    for field in (field for field in declared(type(record)) if field not in skip):
+        key, value = prefix + field.key, getattr(record, field.name)
+        meaning, _, fallback = field.help.partition(_FALLBACK)
+        if isinstance(value, Record):
+            yield from _entries(value, member, f"{key}.")
+        elif isinstance(value, Mesh):
+            yield _Entry(key, meaning, f"cut from the solid body ({len(value.triangles)} triangles)")
+        elif field.required or value != field.default:
+            yield _Entry(key, meaning, _lines(field, value))
+        else:
+            taken = _taken(record, field, fallback, member)
+            yield _Entry(key, meaning, tag("span.default", f"{taken} *") if taken else None)
+
+
+def _taken(record: Record, field: Field, fallback: str, member: Member) -> str:
+    """What holds for a field that is at its default."""
+    if field.kind == "text":
+        return ""
+    if isinstance(record, Tendon) and field.name in (
+        _POST_TENSIONED_ONLY if record.pretensioned else _PRETENSIONED_ONLY
+    ):
+        return ""
+    if field.default not in (None, ()):
+        return _shown(field, field.default)
+    if isinstance(record, Stages) and field.name == "prop_removal_age" and not record.props:
+        return ""
+    if isinstance(record, Stages) and hasattr(member, field.name):
+        return _shown(field, getattr(member, field.name), digits=6)
+    if attribute := _IN_FORCE.get((type(record), field.name)):
+        return _shown(field, getattr(record, attribute), digits=6)
+    return fallback
+
+
+def _lines(field: Field, value: Any) -> Content:
+    return [tag("div", _inline(item)) for item in value] if field.kind == "tables" else _shown(field, value)
+
+
+def _inline(record: Record) -> str:
+    if isinstance(record, Segment):
+        (field,) = (field for field in declared(Segment) if field.name == record.kind)
+        return f"{record.kind} {_shown(field, getattr(record, record.kind))}"
+    values = [(field, getattr(record, field.name)) for field in declared(type(record))]
+    parts = [
+        _inline(value) if isinstance(value, Record) else f"{field.key} {_shown(field, value)}"
+        for field, value in values
+        if value not in (None, ())
+    ]
+    return ", ".join([record.tag, *parts] if record.tag else parts)
+
+
+def _shown(field: Field, value: Any, digits: int = 10) -> str:
+    """Unrounded, so that a checker can compare it with the drawing."""
+
+    def numbers(item: Any) -> str:
+        if isinstance(item, tuple):
+            return f"[{', '.join(map(numbers, item))}]"
+        return f"{round(field.dimension.to_bare(item), 6) + 0.0:.{digits}g}"
+
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, str):
+        return value
+    text = ", ".join(map(numbers, value)) if isinstance(value, tuple) else numbers(value)
+    return f"{text}\N{NO-BREAK SPACE}{field.dimension.unit}".strip()

@@ -1,0 +1,114 @@
+"""Results as plain text for a terminal or FreeCAD's report view."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from ..checks.results import ElementResult, Results, Status
+from .figures import element_utilisation, figure, place, utilisation, with_unit
+
+NAMES_LISTED = 3
+
+
+def overall_status(runs: Sequence[Results]) -> Status:
+    """A model with nothing to check is not a pass, whatever the others do."""
+    statuses = {element.status for run in runs for element in run.elements}
+    if "fail" in statuses:
+        return "fail"
+    return "ok" if statuses == {"ok"} and all(run.elements for run in runs) else "incomplete"
+
+
+def verdict(runs: Sequence[Results]) -> str:
+    """One line, such as "3 elements: 2 ok, 1 fail"."""
+    counts = Counter(element.status for run in runs for element in run.elements)
+    if not counts:
+        return "Nothing was checked"
+    tally = ", ".join(f"{counts[status]} {status}" for status in ("ok", "fail", "incomplete") if counts[status])
+    empty = "".join(f"; nothing was checked in {run.source or 'a model'}" for run in runs if not run.elements)
+    return f"{_counted(counts.total())}: {tally}{empty}"
+
+
+def summary_table(runs: Iterable[Results]) -> str:
+    runs = list(runs)
+    lines = []
+    for run in runs:
+        title = ": ".join(part for part in (run.source, run.settings.name) if part)
+        changed = ", with overrides" if run.settings.parameters else ""
+        lines.append(f"{title} (annex: {run.settings.annex}{changed})".strip())
+        head = ("Status", "Utilisation", "Governing check", "Stage", "x, mm")
+        lines += _table(run.elements, head, [_outcome(element) for element in run.elements], numeric={1, 4})
+        lines += _grouped("Fails", [(element, text) for element in run.elements for text in _failures(element)])
+        lines += _grouped("Not checked", [(element, gap) for element in run.elements for gap in element.gaps])
+        lines += _grouped("Note", [(element, note) for element in run.elements for note in element.notes])
+        lines += [*(f"Warning: {warning}" for warning in run.warnings), ""]
+    return _printable([*lines, verdict(runs)])
+
+
+def geometry_summary(found: Results) -> str:
+    head = ("Length, mm", "Width, mm", "Depth, mm", "Area, mm²", "Voids")
+    lines = [found.source, *_table(found.elements, head, [_sizes(one) for one in found.elements], set(range(5)))]
+    unmeasured = [(one, text) for one in found.elements if one.section is None for text in one.messages]
+    lines += [*_grouped("Not measured", unmeasured), *(f"Warning: {warning}" for warning in found.warnings)]
+    return _printable([*lines, "", f"{_counted(len(found.elements))} found"])
+
+
+def _counted(elements: int) -> str:
+    return f"{elements} element{'' if elements == 1 else 's'}"
+
+
+def _outcome(element: ElementResult) -> tuple[str, ...]:
+    check = element.governing
+    where = (check.id, check.stage, place(check.x)) if check else ("-",) * 3
+    return (element.status, element_utilisation(element), *where)
+
+
+def _sizes(element: ElementResult) -> tuple[str, ...]:
+    section = element.section
+    sizes = (section.width, section.depth, section.area, section.voids) if section else (None,) * 4
+    return tuple("-" if size is None else figure(size) for size in (element.length, *sizes))
+
+
+def _failures(element: ElementResult) -> Iterator[str]:
+    for check in element.checks:
+        if check.fails:
+            demand, capacity = (with_unit(value, check.dimension) for value in (check.demand, check.capacity))
+            where = f"{check.stage}, x = {place(check.x)} mm"
+            yield f"{check.title} ({where}): {demand} against {capacity}, utilisation {utilisation(check)}"
+
+
+def _table(
+    elements: Sequence[ElementResult], head: Sequence[str], rows: list[tuple[str, ...]], numeric: set[int]
+) -> list[str]:
+    """Each element's name and GlobalId, and then its row. `numeric` counts columns within `head`."""
+    if not elements:
+        return []
+    columns = [["Element", *(_one_line(element.name) for element in elements)]]
+    if any(element.global_id for element in elements):
+        columns.append(["GlobalId", *(element.global_id for element in elements)])
+    first = len(columns)
+    columns += [list(column) for column in zip(head, *rows, strict=True)]
+    padded = []
+    for number, column in enumerate(columns):
+        width, pad = max(map(len, column)), str.rjust if number - first in numeric else str.ljust
+        padded.append([pad(cell, width) for cell in (column[0], "-" * width, *column[1:])])
+    return ["  ".join(cells).rstrip() for cells in zip(*padded, strict=True)]
+
+
+def _grouped(heading: str, messages: list[tuple[ElementResult, str]]) -> list[str]:
+    """Each message once, with the elements that it is about."""
+    about: dict[str, list[str]] = {}
+    for element, text in messages:
+        about.setdefault(text, []).append(f"{element.name} {element.global_id}".strip())
+    lines = []
+    for text, names in about.items():
+        who = ", ".join(names) if len(names) <= NAMES_LISTED else f"{names[0]} and {len(names) - 1} more"
+        lines.append(f"{heading}, {who}: {text}")
+    return lines
+
+
+def _one_line(text: str) -> str:
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
+def _printable(lines: list[str]) -> str:
+    """A name from a file must not steer the terminal, nor pose as a line of ours."""
+    return "\n".join(map(_one_line, lines))

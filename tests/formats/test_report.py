@@ -1,0 +1,201 @@
+import re
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+
+from freecad_prestress.checks.results import ElementResult, Series
+from freecad_prestress.formats.report import html_report
+from freecad_prestress.formats.tables import from_table, settings_from_table
+from freecad_prestress.model import Member, Parameters
+from freecad_prestress.model.fields import declared
+from freecad_prestress.model.units import FORCE, MOMENT, STRESS
+from tests.formats.made_results import ARCH, BEAM, check, element, run, tendon
+
+
+def body(*runs):
+    """Parsed strictly, so that a tag left open or a stray < fails every test."""
+    html = html_report(runs)
+    return ElementTree.fromstring(html[html.index("<body>") : html.index("</html>")])
+
+
+def text(node):
+    return " ".join(" ".join(node.itertext()).split())
+
+
+def rows(node):
+    return [[text(cell) for cell in row] for row in node.iter("tr")]
+
+
+def figure(page, caption):
+    (found,) = (one for one in page.iter("figure") if text(one.find("figcaption")).startswith(caption))
+    return found
+
+
+def points(node, kind):
+    (path,) = (one for one in node.find("svg").iter("path") if one.get("class") == kind)
+    return np.array(re.findall(r"(-?[\d.]+),(-?[\d.]+)", path.get("d")), dtype=float)
+
+
+def label(node, words):
+    return next(np.array([one.get("x"), one.get("y")], dtype=float) for one in node.iter("text") if one.text == words)
+
+
+def test_a_check_shows_its_clause_stage_place_and_formula():
+    page = body(run(element(check(0.75))))
+    assert ["Bending resistance", "ultimate", "5000", "300 kNm", "400 kNm", "0.750", "ok"] in rows(page)
+    assert ["EN 1992-1-1 6.1 · bending MEd = 1.35 × 200 MEd < MRd"] in rows(page)
+    assert ["1 B1", "ok", "0.750", "Bending resistance", "ultimate", "5000"] in rows(page)
+
+
+def test_the_slightest_failure_does_not_read_as_a_pass():
+    page = body(run(element(check(1.00001))))
+    assert [row[-2:] for row in rows(page) if row[0] == "Bending resistance"] == [["1.001", "FAILS"]]
+    assert "The design does not pass" in text(page)
+
+
+def test_what_was_not_checked_stands_on_the_front_page_and_in_the_chapter():
+    page = body(run(element(check(0.5), gaps=("shear: no stirrups",), notes=("creep is non-linear",))))
+    chapter = page.find("article")
+    page.remove(chapter)
+    assert "Not checked 1 B1 : shear: no stirrups" in text(page)
+    assert "not fully verified" in text(page)
+    assert ["1 B1", "incomplete", "(0.500)"] in [row[:3] for row in rows(page)]
+    assert "Not checked shear: no stirrups Notes creep is non-linear" in text(chapter)
+
+
+@pytest.mark.parametrize("runs", [[], [run()], [run(element(check(0.5))), run(source="empty.toml")]])
+def test_nothing_checked_is_no_pass(runs):
+    assert "not fully verified" in text(body(*runs))
+
+
+def test_an_element_of_which_only_the_name_is_known():
+    page = body(run(ElementResult(name="Lost", gaps=("it has no body",)), warnings=("apply 2 selects nothing",)))
+    assert "No check was made. Not checked it has no body" in text(page.find("article"))
+    assert "park.toml: apply 2 selects nothing" in text(page)
+
+
+def test_inputs_are_complete_and_defaults_are_marked():
+    values = {row[0]: row[2:] for row in rows(body(run(element(check(0.5)))).find("article"))}
+    assert (values["humidity"], values["transfer_age"]) == (["65 %"], ["28 days *"])
+    assert (values["section.shape"], values["section.depth"]) == (["rectangle"], ["600 mm"])
+    assert (values["friction"], values["steel.E"]) == (["0.19 *"], ["195000 MPa *"])
+    assert (values["stages.service_age"], values["supports"]) == (["28 days *"], ["both ends *"])
+    assert values["path"] == ["parabola [0, 300], [5000, 100], [10000, 300] mm"]
+    assert (values["line"], values["point"]) == (["4, 8 kN/m", "–"], ["–", "25 kN"])
+    with_a_default = {one.key for one in declared(Member) if isinstance(one.default, str | float | bool)}
+    assert with_a_default - values.keys() == {"global_id"}
+
+
+def test_a_long_list_and_a_varying_section_lose_nothing():
+    stations = [{"at": x, "section": BEAM["section"] | {"depth": depth}} for x, depth in ((0, 600), (5000, 912))]
+    loads = [{"action": "permanent", "line": 100 + number} for number in range(9)]
+    member = from_table(Member, BEAM | {"section": {"shape": "varying", "stations": stations}, "load": loads})
+    found = rows(body(run(element(check(0.5), member=member))))
+    assert [cell for row in found if row[0] == "line" for cell in row[2:]] == [f"{100 + n} kN/m" for n in range(9)]
+    assert "at 5000 mm, rectangle, width 300 mm, depth 912 mm" in next(
+        r[2] for r in found if r[0] == "section.stations"
+    )
+
+
+def test_every_parameter_says_where_it_comes_from():
+    settings = settings_from_table({"annex": "FI", "parameters": {"gamma_c": 1.35}})
+    found = {row[0]: row[2:] for row in rows(body(run(settings=settings)).find("section"))}
+    assert found.keys() - {"Key"} == {field.key for field in declared(Parameters)}
+    assert found["gamma_c"] == ["1.35", "set by the project; annex: 1.5"]
+    assert (found["alpha_cc"], found["gamma_s"]) == (["0.85", "FI"], ["1.15", "recommended"])
+
+
+def test_models_with_other_parameters_get_their_own_table():
+    page = body(run(), run(source="b.toml"), run(source="fi.toml", settings=settings_from_table({"annex": "FI"})))
+    first, second = map(text, page.findall("section"))
+    assert "For park.toml, b.toml." in first
+    assert "Annex: FI. For fi.toml." in second
+
+
+def test_diagrams_share_a_chart_by_first_word_and_dimension():
+    diagrams = {
+        **element().diagrams,
+        "moment_odd": Series("Odd one", STRESS, ARCH),
+        "new": Series("New", FORCE, 2e3 * ARCH),
+    }
+    page = body(run(element(check(0.5), diagrams=diagrams)))
+    assert [row[1:] for row in rows(figure(page, "Moment, kNm"))[1:]] == [
+        ["Primary moment", "-160", "0"],
+        ["Design moment", "0", "300"],
+    ]
+    assert rows(figure(page, "Odd one, MPa"))[1][1:] == ["Odd one", "0", "1"]
+    assert rows(figure(page, "New, kN"))[1][1:] == ["New", "0", "2"]
+
+
+def test_no_line_is_dropped_from_a_large_group():
+    diagrams = {f"moment_{number}": Series(f"Case {number}", MOMENT, 1e6 * ARCH) for number in range(19)}
+    found = [row[1] for row in rows(body(run(element(diagrams=diagrams)))) if row[1:] and row[1].startswith("Case")]
+    assert found == [f"Case {number}" for number in range(19)]
+
+
+def test_a_curve_stands_where_its_axes_say():
+    chart = figure(body(run(element(check(0.5)))), "Moment, kNm")
+    curve = points(chart, "line s1")
+    peak = curve[curve[:, 1].argmax()]
+    assert peak[0] == pytest.approx((label(chart, "4")[0] + label(chart, "6")[0]) / 2, abs=0.1)
+    assert peak[1] - curve[0, 1] == pytest.approx(3 * (label(chart, "200")[1] - label(chart, "100")[1]), abs=0.2)
+
+
+def test_time_runs_on_a_logarithmic_axis():
+    chart = figure(body(run(element(check(0.5)))), "Deflection at mid-span")
+    ticks = {one.text: float(one.get("x")) for one in chart.iter("text") if one.get("text-anchor") == "middle"}
+    assert points(chart, "line s0")[:, 0] == pytest.approx([ticks[age] for age in ("10", "100", "100", "10000")])
+    assert ticks["100"] - ticks["10"] == pytest.approx(ticks["10000"] - ticks["1000"])
+
+
+def test_missing_and_constant_values_draw_without_nan():
+    holed = np.where(ARCH > 0.9, np.nan, ARCH)
+    cases = {
+        "holed": holed,
+        "none": np.full(11, np.nan),
+        "zero": 0 * ARCH,
+        "level": 7 + 0 * ARCH,
+        "vast": ARCH + np.inf,
+    }
+    page = body(run(element(diagrams={key: Series(key, STRESS, values) for key, values in cases.items()})))
+    assert not any(re.search("nan|inf", path.get("d")) for path in page.iter("path"))
+    assert figure(page, "holed").find("svg/path[@class='line s0']").get("d").count("M") == 2
+
+
+def test_the_section_is_to_scale_with_its_steel():
+    drawing = figure(body(run(element(check(0.5)))), "Section")
+    outline = points(drawing, "concrete")
+    (width, depth), soffit = np.ptp(outline, axis=0), outline[:, 1].max()
+    assert depth / width == pytest.approx(2, rel=0.002)
+    heights = [
+        (one.get("class"), round((soffit - float(one.get("cy"))) * 600 / depth)) for one in drawing.iter("circle")
+    ]
+    assert heights == [("duct", 100), ("strand", 100), *[("bar", 550)] * 3]
+
+
+def test_the_elevation_has_tendon_supports_and_loads():
+    drawing = figure(body(run(element(check(0.5)))), "Elevation")
+    outline, curve = points(drawing, "concrete"), points(drawing, "tendon")
+    assert (outline[:, 1].max() - curve[:, 1].max()) / np.ptp(outline[:, 1]) == pytest.approx(100 / 600, abs=0.002)
+    assert len(drawing.findall("svg/path[@class='support']")) == 2
+    assert {"permanent: 4 to 8 kN/m", "snow: 25 kN at 2500"} <= {one.text for one in drawing.iter("text")}
+
+
+def test_equal_tendons_share_charts_and_keep_their_own_forces():
+    page = body(run(element(check(0.5), tendons=(tendon("T1", -50), tendon("T2", 50)))))
+    assert "T1, T2, each" in text(page)
+    assert rows(figure(page, "Force, kN"))[1][1:] == ["While jacking", "810", "840"]
+    assert ["T2", "anchor", "0", "50", "300", "837", "0", "-67"] in rows(page)
+    assert ["Force at the jack", "840", "kN"] in rows(page)
+
+
+def test_users_text_stays_text_and_nothing_is_fetched():
+    odd = '</title><script src="x">&amp;'
+    member = from_table(Member, BEAM | {"name": odd, "load": [{"name": odd, "action": "wind", "line": -1}]})
+    one = element(check(0.5, formula=odd), name=odd, global_id=odd, gaps=(odd,), member=member, tendons=(tendon(odd),))
+    results = run(one, source=odd, warnings=(odd,), settings=settings_from_table({"name": odd}))
+    html = html_report([results])
+    assert not re.search(r'<script|<link|<img|url\(|@import|href="[^#]', html)
+    assert html.count("</title>") == 1
+    assert text(body(results).find("article/h2")) == f"1 {odd}"

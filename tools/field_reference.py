@@ -1,0 +1,109 @@
+"""Writes the reference page of the model file's keys from the field declarations: field_reference.py docs/fields.md"""
+
+import sys
+from pathlib import Path
+
+from freecad_prestress.model import ANNEXES, Member, Parameters, Settings, units
+from freecad_prestress.model.fields import FARTHEST, Field, Record, declared
+
+INTRODUCTION = """\
+# Keys of the model file
+
+<!-- Written by `make docs` from the declarations in freecad_prestress/model/. Edit those, not this page. -->
+
+A model file is TOML. It holds `format = 1`, at most one `[project]` table and any number of `[[member]]` tables. The
+rules of a [design file](ifc.md#the-design-file) take the keys of a member too. An unknown key is an error.
+
+A bare number is in the unit given under Value. Any quantity may instead be text with one of the [units](#units), such
+as `"20 m"`. In a member, x runs from the left end, y sideways and z up from the soffit; loads are positive downwards.
+Choices are matched without regard to letter case.
+
+`annex` may also name a TOML file, relative to the file that names it. That file holds a `[parameters]` table, and
+optionally the built-in `annex` that it starts from.
+"""
+KINDS = {
+    "quantity": "number",
+    "quantities": "one or more numbers",
+    "integer": "whole number",
+    "flag": "`true` or `false`",
+    "text": "text",
+    "points": "list of points",
+    "outlines": "list of lists of points",
+}
+
+
+def page() -> str:
+    records: dict[type[Record], str] = {}
+    _collect(Settings, "project", records)
+    _collect(Member, "member", records)
+    parts = [INTRODUCTION, *(_section(record, records) for record in records), _units(list(records))]
+    return "\n".join(parts)
+
+
+def _collect(record: type[Record], path: str, records: dict[type[Record], str]) -> None:
+    """Each kind of table under the heading of its first use."""
+    if record in records:
+        return
+    records[record] = f'{path}: shape = "{record.tag}"' if record.tag else path
+    for field in declared(record):
+        for nested in field.records:
+            _collect(nested, f"{path}.{field.key}", records)
+
+
+def _section(record: type[Record], records: dict[type[Record], str]) -> str:
+    annexes = {name: values for name, values in ANNEXES.items() if record is Parameters and values != Parameters()}
+    rows = []
+    for field in declared(record):
+        changes = (getattr(values, field.name) for values in annexes.values())
+        national = ["" if value == field.default else _literal(field, value) for value in changes]
+        rows.append([f"`{field.key}`", _value(field, records), _default(field), *national, field.help])
+    shorthand = f"A lone value in place of the table stands for `{record.shorthand}`.\n\n" if record.shorthand else ""
+    head = ["Key", "Value", "Default", *(f"Annex {name}" for name in annexes), "Meaning"]
+    return f"## {records[record]}\n\n{shorthand}{_table(head, rows)}"
+
+
+def _value(field: Field, records: dict[type[Record], str]) -> str:
+    if field.records:
+        links = (f"[{record.tag or field.kind}](#{_anchor(records[record])})" for record in field.records)
+        return ("list of " if field.kind == "tables" else "") + ", ".join(links)
+    if field.kind == "choice":
+        return ", ".join(f"`{choice}`" for choice in field.choices)
+    if field.kind in ("flag", "text"):
+        return KINDS[field.kind]
+    low, high = (f"{field.dimension.to_bare(limit):.10g}" for limit in (field.low, field.high))
+    anywhere = field.dimension == units.LENGTH and field.low <= -FARTHEST
+    return f"{KINDS[field.kind]}, {'in' if anywhere else f'{low} to {high}'} {field.dimension.unit}".strip()
+
+
+def _default(field: Field) -> str:
+    if field.required:
+        return "required"
+    return "" if field.default in (None, (), "") or field.records else _literal(field, field.default)
+
+
+def _literal(field: Field, value: object) -> str:
+    if isinstance(value, tuple):
+        return f"[{', '.join(_literal(field, item) for item in value)}]"
+    if isinstance(value, bool):
+        return f"`{str(value).lower()}`"
+    return f"{field.dimension.to_bare(value):.6g}" if isinstance(value, int | float) else f"`{value}`"
+
+
+def _units(records: list[type[Record]]) -> str:
+    dimensions = dict.fromkeys(field.dimension for record in records for field in declared(record))
+    rows = [[one.name, one.unit, ", ".join(one.units)] for one in dimensions if one.unit]
+    return f"## Units\n\n{_table(['Quantity', 'A bare number is in', 'Units accepted'], rows)}"
+
+
+def _anchor(heading: str) -> str:
+    """As GitHub makes it."""
+    return "".join(letter for letter in heading.lower().replace(" ", "-") if letter.isalnum() or letter in "-_")
+
+
+def _table(head: list[str], rows: list[list[str]]) -> str:
+    lines = (" | ".join(cell.replace("|", "\\|") for cell in cells) for cells in (head, ["---"] * len(head), *rows))
+    return "".join(f"| {line} |\n" for line in lines)
+
+
+if __name__ == "__main__":
+    Path(sys.argv[1]).write_bytes(page().encode())
