@@ -1,0 +1,27 @@
+"""Checks a document, and keeps the results in it."""
+
+from pathlib import Path
+
+from ..checks.results import Results
+from ..checks.verify import verify_project
+from . import hooks, state
+from .reading import read_document
+from .tree import Document, members
+
+
+def check(document: Document) -> Results:
+    """Check every member as it is now, and store each result on its object."""
+    project = read_document(document)
+    results = verify_project(project, source=Path(document.FileName).name or document.Label)
+    # Any further elements are objects without a host.
+    for member, result in zip(members(document), results.elements, strict=False):
+        state.store(member, result)
+    hooks.fire(hooks.results_changed, document)
+    return results
+
+
+def colour_by_utilisation(document: Document, on: bool = True) -> None:
+    """Or, when not `on`, in their own colours. Without the GUI it takes effect when the document is next shown."""
+    for member in members(document):
+        if member.ColourByUtilisation != on:
+            member.ColourByUtilisation = on

@@ -1,0 +1,14 @@
+"""How document objects reach the GUI without importing it: the GUI puts its functions in these lists."""
+
+from collections.abc import Callable
+from typing import Any
+
+# Called with an object that has just been made or restored.
+object_ready: list[Callable[[Any], None]] = []
+# Called with a document whose results may read differently now.
+results_changed: list[Callable[[Any], None]] = []
+
+
+def fire(hook: list[Callable[[Any], None]], subject: Any) -> None:
+    for function in hook:
+        function(subject)

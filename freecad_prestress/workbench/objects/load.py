@@ -1,0 +1,17 @@
+"""A load on a member."""
+
+from typing import Any
+
+from ... import model
+from .. import symbols
+from .hosted import Hosted, hosted_layout
+from .member import Geometry
+
+
+class Load(Hosted):
+    role = "load"
+    record_type = model.Load
+    layout = hosted_layout(model.Load, "Load")
+
+    def symbol(self, record: model.Load, geometry: Geometry, topping: float) -> list[Any]:
+        return symbols.load_shapes(record, geometry.body, geometry.length, topping)

@@ -1,0 +1,65 @@
+"""Values that no FreeCAD property can hold, as text in the notation of the model file."""
+
+import json
+import tomllib
+from typing import Any
+
+from ...formats.tables import as_list
+from ...model import InputError
+from ...model.fields import Field
+
+SEPARATOR = ";"
+
+
+def to_text(field: Field, value: Any) -> str:
+    """`value` is as in a model file. Each number is given its unit."""
+    if value is None:
+        return ""
+    if field.kind in ("points", "outlines"):
+        return _toml(value) if value else ""
+    if field.kind == "text":
+        return str(value)
+    dimension = field.dimension
+    numbers = (dimension.to_bare(dimension.parse(item)) for item in as_list(value))
+    return f"{SEPARATOR} ".join(f"{number:.12g} {dimension.unit}".strip() for number in numbers)
+
+
+def from_text(field: Field, text: str) -> Any:
+    """None where nothing is stated."""
+    if not text.strip():
+        return None
+    if field.kind in ("points", "outlines"):
+        return _parsed(text, text)
+    if field.kind != "quantities":
+        return text
+    # "10,20" could be two values or one with decimals.
+    if "," in text:
+        raise InputError(f"'{text}' has a comma; put '{SEPARATOR}' between values, and a point before decimals")
+    return [item for item in text.split(SEPARATOR) if item.strip()]
+
+
+def to_lines(tables: Any) -> list[str]:
+    return [_pairs(table) for table in as_list(tables or [])]
+
+
+def from_lines(lines: list[str]) -> list[Any] | None:
+    return [_parsed(f"{{{line}}}", line) for line in lines if line.strip()] or None
+
+
+def _parsed(value: str, written: str) -> Any:
+    try:
+        return tomllib.loads(f"value = {value}")["value"]
+    except (tomllib.TOMLDecodeError, RecursionError):
+        raise InputError(f"'{written:.60}' cannot be read; write it as in a model file, with each bracket closed") from None
+
+
+def _pairs(table: dict[str, Any]) -> str:
+    return ", ".join(f"{key} = {_toml(value)}" for key, value in table.items())
+
+
+def _toml(value: Any) -> str:
+    if isinstance(value, dict):
+        return f"{{ {_pairs(value)} }}"
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(_toml, value))}]"
+    return f"{value:.12g}" if isinstance(value, float) else json.dumps(value, ensure_ascii=False)

@@ -1,0 +1,20 @@
+"""The project's name, national annex and parameter overrides. A document has one at most."""
+
+from ... import model
+from ...formats.tables import settings_from_table
+from ..tree import Object
+from .base import Feature
+from .layout import Layout
+
+
+class Settings(Feature):
+    role = "settings"
+    type_id = "App::FeaturePython"
+    layout = Layout(model.Settings, "Project", sparse=("parameters",), names={"name": "ProjectName"})
+
+    def record(self, obj: Object) -> model.Settings:
+        return settings_from_table(self.layout.read(obj))
+
+    def execute(self, obj: Object) -> None:
+        with self.reporting(obj):
+            self.record(obj)

@@ -1,0 +1,17 @@
+"""A zone of stirrups."""
+
+from typing import Any
+
+from ... import model
+from .. import symbols
+from .hosted import Hosted, hosted_layout
+from .member import Geometry
+
+
+class Stirrups(Hosted):
+    role = "stirrups"
+    record_type = model.Stirrups
+    layout = hosted_layout(model.Stirrups, "Stirrups")
+
+    def symbol(self, record: model.Stirrups, geometry: Geometry, topping: float) -> list[Any]:
+        return symbols.stirrup_shapes(record, geometry.body, geometry.length)

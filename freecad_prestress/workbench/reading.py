@@ -1,0 +1,105 @@
+"""From a document's objects to the model."""
+
+from collections import Counter
+from typing import Any
+
+from ..model import InputError, Member, Project, Settings, Unresolved
+from ..model.errors import within
+from ..model.fields import declared
+from .objects.hosted import NO_HOST
+from .objects.kinds import KINDS, revive
+from .objects.member import CHILD_KEYS, Geometry
+from .tree import Document, Object, children, host_of, members, role, title, with_role
+
+NEWER = "a newer version of the workbench made it; upgrade freecad-prestress"
+_LISTS = {field.key: field.name for field in declared(Member)}
+
+
+def read_document(document: Document) -> Project:
+    """Recompute it, and read it. The elements are `tree.members` in order, and then the objects that fit nowhere.
+
+    A member with bad input is `Unresolved`, so that the rest are still checked. Bad settings raise InputError.
+    """
+    revive(document)
+    # Forced, as the user may have switched recomputes off.
+    document.recompute(None, True)
+    settings, found = read_settings(document), members(document)
+    labels = Counter(member.Label for member in found)
+    elements = [_element(member, twin=labels[member.Label] > 1) for member in found]
+    elements += [
+        Unresolved(name=obj.Label, reason=f"{title(obj)}, host: {NO_HOST}" if role(obj) in KINDS else f"{title(obj)}: {NEWER}")
+        for obj in document.Objects
+        if role(obj) not in ("", "member", "settings") and host_of(obj) is None
+    ]
+    return Project(settings=settings, elements=tuple(elements), warnings=_warnings(document, found))
+
+
+def read_settings(document: Document) -> Settings:
+    found = with_role(document, "settings")
+    if len(found) > 1:
+        raise InputError(f"the document has '{found[0].Label}' too; delete one of them", title(found[1]))
+    if not found:
+        return Settings()
+    with within(title(found[0])):
+        found[0].Proxy.require_sound(found[0])
+        return found[0].Proxy.record(found[0])
+
+
+def read_member(obj: Object) -> Member:
+    with within(title(obj)):
+        obj.Proxy.require_sound(obj)
+        geometry = obj.Proxy.geometry(obj)
+        lists: dict[str, list[Any]] = {_LISTS[key]: [] for key in CHILD_KEYS.values()}
+        # Supports first: a draped tendon is laid over them, and a fault of theirs should be told as theirs.
+        for child in sorted(children(obj), key=lambda child: role(child) != "support"):
+            with within(title(child)):
+                if role(child) not in CHILD_KEYS:
+                    raise InputError(NEWER)
+                child.Proxy.require_sound(child)
+                lists[_LISTS[CHILD_KEYS[role(child)]]].append(child.Proxy.record(child, geometry))
+        # A model file may leave them out, but here that would check supports that the 3D view does not show.
+        if not lists["supports"]:
+            raise InputError("it has none; add them with Prestress > Support", "supports")
+        for name, count in Counter(tendon.name for tendon in lists["tendons"]).items():
+            if count > 1:
+                raise InputError("another tendon of this member has the same; change one", f"tendon '{name}'", "mark")
+        values = obj.Proxy.fields(obj) | lists
+        for field in declared(Member):
+            if field.required and field.name not in (*values, "name", "length", "section"):
+                raise InputError("it is not stated; give it", field.key)
+        return Member(
+            name=obj.Label, length=geometry.length, section=geometry.section, placement=geometry.placement, **values
+        )
+
+
+def _element(obj: Object, *, twin: bool) -> Member | Unresolved:
+    try:
+        if twin:
+            raise InputError("two members have this label; rename one", title(obj))
+        return read_member(obj)
+    except InputError as error:
+        reason = str(error)
+    try:
+        geometry: Geometry = obj.Proxy.geometry(obj)
+    except (InputError, AttributeError):
+        return Unresolved(name=obj.Label, reason=reason)
+    return Unresolved(name=obj.Label, reason=reason, length=geometry.length, section=geometry.section)
+
+
+def _warnings(document: Document, found: list[Object]) -> tuple[str, ...]:
+    if not found:
+        return ("the document has no member of the Prestress workbench; make one from each solid to be checked",)
+    copies = [
+        f"'{other.Label}' is made from {title(obj)}, but is itself neither checked nor exported"
+        for member in found
+        for obj in (member, *children(member))
+        for other in obj.InList
+        if not role(other) and _repeats(other, obj)
+    ]
+    return tuple(dict.fromkeys(copies))
+
+
+def _repeats(other: Object, obj: Object) -> bool:
+    """Links, arrays, clones, mirrors and cuts; not groups, nor drawings."""
+    solid = other.isDerivedFrom("Part::Feature") or other.isDerivedFrom("App::Link")
+    return solid and (other.isDerivedFrom("App::Link") or obj not in getattr(other, "Group", ()))

@@ -1,0 +1,77 @@
+"""A member's concrete as FreeCAD solids, in the member's own axes."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+import Part
+from FreeCAD import Vector
+
+from ..formats.ifc.loft import Stretch, shells, stretches, stretches_of
+from ..geometry.body import Body
+from ..model import HollowCore, Shape, Topping, Varying
+from ..model.solid import Array
+
+
+def polygon(points: Iterable[Sequence[float]], *, closed: bool = False) -> Any:
+    corners = [Vector(*map(float, point)) for point in points]
+    return Part.makePolygon([*corners, corners[0]] if closed else corners)
+
+
+def concrete(section: Shape | Varying, length: float) -> list[Any]:
+    if isinstance(section, HollowCore):
+        return [_hollow_core(section, length)]
+    return _lofted(stretches_of(section, length))
+
+
+def topping_on(body: Body, length: float, topping: Topping) -> list[Any]:
+    def rings_at(x: float) -> list[Array]:
+        y, z = np.concatenate(body.at(x).outlines).T
+        top, face = z.max(), y[z > z.max() - 1]
+        middle, half = (face.min() + face.max()) / 2, (topping.width or np.ptp(face) or np.ptp(y)) / 2
+        left, right, finished = middle - half, middle + half, top + topping.thickness
+        return [np.array([(left, top), (right, top), (right, finished), (left, finished)])]
+
+    return _lofted(stretches(rings_at, (*body.steps, *body.kinks), length))
+
+
+def _face(wires: list[Any]) -> Any:
+    return Part.makeFace(wires, "Part::FaceMakerBullseye")
+
+
+def _ring(x: float, ring: Iterable[Sequence[float]]) -> Any:
+    return polygon(((x, y, z) for y, z in ring), closed=True)
+
+
+def _lofted(parts: list[Stretch]) -> list[Any]:
+    if all(part.prismatic for part in parts):
+        faces = [_face([_ring(part.start, ring) for ring in part.left]) for part in parts]
+        return [face.extrude(Vector(part.end - part.start, 0, 0)) for face, part in zip(faces, parts, strict=True)]
+    solids = []
+    for shell in shells(parts):
+        sewn = Part.makeCompound([_face([polygon(loop, closed=True) for loop in face]) for face in shell])
+        sewn.sewShape()
+        solid = Part.makeSolid(sewn.Shells[0])
+        if solid.Volume < 0:
+            solid.reverse()
+        solids.append(solid)
+    return solids
+
+
+def _hollow_core(section: HollowCore, length: float) -> Any:
+    """With true arcs, as the 3D view would draw a line along each corner of the model's polygons."""
+    outline, *cores = section.rings()
+    wires = [_ring(0, outline)]
+    radius = min(section.core_width, section.core_height) / 2
+    reach = Vector(0, section.core_width / 2 - radius, section.core_height / 2 - radius)
+    along = Vector(0, radius, 0) if reach.y else Vector(0, 0, radius)
+    across = along.cross(Vector(1, 0, 0))
+    for core in cores:
+        centre = Vector(0, *np.mean(core, axis=0).tolist())
+        ends = [[centre + (reach + offset) * way for offset in (across, along, -across)] for way in (1, -1)]
+        edges = []
+        for end, following in (ends, ends[::-1]):
+            edges.append(Part.Arc(*end).toShape())
+            edges += [Part.makeLine(end[-1], following[0])] if reach.Length > 1e-6 else []
+        wires.append(Part.Wire(edges))
+    return _face(wires).extrude(Vector(length, 0, 0))

@@ -1,0 +1,129 @@
+"""A member's stored results, and whether they still hold.
+
+Results are saved with a digest of all their input. They are stale whenever today's digest differs, however the change
+came about: in this session, by undo, or in a FreeCAD without this workbench.
+"""
+
+import hashlib
+import json
+from typing import Any
+
+import FreeCAD
+
+from .. import __version__
+from ..checks.results import ElementResult
+from ..formats.results_json import element_table, to_json
+from ..formats.tables import Table
+from . import extraction
+from .tree import Object, children, foreign_inputs, role, with_role
+
+UNCHECKED, STALE = "unchecked", "stale"
+STALE_MESSAGE = "The input has changed since the last check; run Check again."
+
+
+def store(member: Object, result: ElementResult) -> None:
+    governing = result.governing
+    outcome = {
+        "digest": digest(member),
+        "status": result.status,
+        "utilisation": result.utilisation,
+        "governing": f"{governing.title}, {governing.clause}" if governing else "",
+        "messages": list(result.messages),
+    }
+    _assign(member, Results=to_json(element_table(result)).strip(), Outcome=json.dumps(outcome))
+    refresh(member)
+
+
+def outcome_of(member: Object) -> Table:
+    """The last check in brief, stale or not; empty if there was none."""
+    return _decoded(member.Outcome)
+
+
+def results_of(member: Object) -> Table:
+    """The last check as an element of the JSON results; empty if there was none, or if it is stale."""
+    return {} if status_of(member) in (UNCHECKED, STALE) else _decoded(member.Results)
+
+
+def status_of(member: Object, without: Object | None = None) -> str:
+    """From the input as it is now. `without` is an object that is being deleted."""
+    outcome = outcome_of(member)
+    if not outcome:
+        return UNCHECKED
+    waiting = any(awaits_recompute(obj) for obj in (member, *children(member)))
+    return STALE if waiting or outcome.get("digest") != digest(member, without) else outcome["status"]
+
+
+def refresh(member: Object, without: Object | None = None) -> None:
+    show(member, status_of(member, without))
+
+
+def show(member: Object, status: str) -> None:
+    """In the properties that the user reads. Stale numbers are taken out of sight."""
+    outcome = {} if status in (UNCHECKED, STALE) else outcome_of(member)
+    _assign(
+        member,
+        Utilisation=utilisation_text(outcome.get("utilisation")),
+        GoverningCheck=outcome.get("governing", ""),
+        Messages=[STALE_MESSAGE] if status == STALE else outcome.get("messages", []),
+        Status=status,
+    )
+
+
+def utilisation_text(utilisation: float | None) -> str:
+    if utilisation is None:
+        return ""
+    # A failure must not be rounded down to 1.000.
+    return f"{max(utilisation, 1.001) if utilisation > 1 + 1e-9 else utilisation:.3f}"
+
+
+def awaits_recompute(obj: Object) -> bool:
+    """Whether something that it is made from has been edited, and does not show the edit yet."""
+    states = [other.State for other in foreign_inputs(obj)]
+    # What fails to recompute stays touched for good. The digest covers that case.
+    return any("Touched" in state for state in states) and not any("Invalid" in state for state in states)
+
+
+def digest(member: Object, without: Object | None = None) -> str:
+    parts: list[Any] = [__version__, extraction.placement_signature(member)]
+    for obj in (member, *children(member)):
+        if obj != without:
+            broken = any("Invalid" in other.State for other in (obj, *foreign_inputs(obj)))
+            parts.append([role(obj), obj.Label, broken, _inputs(obj)])
+    # No settings and untouched ones are the same input, and the project's name is none.
+    overrides = [
+        {name: value for name, value in _inputs(obj).items() if name != "ProjectName" and value not in _UNTOUCHED}
+        for obj in with_role(member.Document, "settings")
+        if obj != without
+    ]
+    parts.append([] if overrides == [{}] else overrides)
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
+
+
+_UNTOUCHED = ("", "not stated", "recommended")
+
+
+def _inputs(obj: Object) -> Table:
+    return {name: _plain(getattr(obj, name, None)) for name in obj.InputNames}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, FreeCAD.Units.Quantity):
+        return f"{value.Value:.12g}"
+    if isinstance(value, FreeCAD.DocumentObject):
+        return extraction.shape_signature(value)
+    return value if isinstance(value, str | int | list) else repr(value)
+
+
+def _decoded(text: str) -> Table:
+    try:
+        table = json.loads(text)
+    except ValueError:
+        return {}
+    return table if isinstance(table, dict) and "status" in table else {}
+
+
+def _assign(obj: Object, **values: Any) -> None:
+    """Only what differs, so that an unchanged document is not marked as modified."""
+    for name, value in values.items():
+        if getattr(obj, name) != value:
+            setattr(obj, name, value)
