@@ -1,6 +1,8 @@
 """The model file and the design file."""
 
+import re
 import tomllib
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -73,16 +75,31 @@ def merged(earlier: Table, later: Table, record: type[Record] = Member) -> Table
 
 
 def _load(path: Path) -> Table:
+    text = read_text(path)
     try:
-        document = tomllib.loads(read_text(path))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"it is not valid TOML: {error}; mend it there") from None
+        document = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"it is not valid TOML: {error}; {_syntax_cure(text, str(error))}") from None
     version = document.get("format", FORMAT)
     if type(version) is not int or version < 1:
         raise InputError(f"{version!r} is no format number; write format = {FORMAT}", "format")
     if version > FORMAT:
         raise InputError(f"{version} is newer than this program reads ({FORMAT}); upgrade freecad-prestress", "format")
     return document
+
+
+def _syntax_cure(text: str, error: str) -> str:
+    """The parser gives only a place. These are the slips that are hard to see there."""
+    if place := re.search(r"line (\d+), column (\d+)", error):
+        line, column = text.split("\n")[int(place[1]) - 1], int(place[2]) - 1
+        before, after = line[:column].rstrip(), line[column:]
+        if not after[:1].isascii():
+            return f"replace the {unicodedata.name(after[0], 'character').lower()} there with plain ASCII"
+        if before[-1:].isdigit() and re.match(r",\d", after):
+            return "write decimals with a point, and thousands with no mark"
+        if before[-1:].isdigit() and after[:1].isalpha():
+            return 'put a number that has a unit in quotes, like "20 m"'
+    return "mend it there"
 
 
 def _member(number: int, table: Any) -> Member:

@@ -84,7 +84,6 @@ def test_other_spellings_mean_the_same(old, new, saved):
     ("old", "new", "message"),
     [
         ("format = 1", "format = 2", "format: 2 is newer than this program reads (1); upgrade"),
-        ("line = 12.5", "line = 12,5", "it is not valid TOML: Expected newline"),
         ("[project]", "[projet]", "projet: this key is not known; did you mean 'project'?"),
         ("[project]", '[project]\nannex = "DE"', "project, annex: 'DE' is not known; use one of recommended, FI"),
         ("[project]", "[project]\nparameters = { gamma_c = 15 }", "project, parameters, gamma_c: 15 is outside 1 to 3"),
@@ -122,6 +121,21 @@ def test_bad_input_names_the_file_the_place_and_the_cure(old, new, message, save
     path = saved(MODEL.replace(old, new))
     with pytest.raises(InputError, match=f"^{re.escape(str(path))}[,:] {re.escape(message)}"):
         read_model(path)
+
+
+@pytest.mark.parametrize(
+    ("line", "cure"),
+    [
+        ("line =\N{NO-BREAK SPACE}12.5", "replace the no-break space"),
+        ("line = “12.5 kN/m”", "replace the left double quotation mark"),
+        ("line = 12,5", "write decimals with a point"),
+        ("line = 12.5 kN/m", "put a number that has a unit in quotes"),
+        ("line 12.5", "mend it there"),
+    ],
+)
+def test_a_slip_in_the_syntax_is_named_with_its_line(line, cure, saved):
+    with pytest.raises(InputError, match=rf"not valid TOML: .*line 22, column \d+\); {cure}"):
+        read_model(saved(MODEL.replace("line = 12.5", line)))
 
 
 def test_two_members_of_one_name_are_refused(saved):

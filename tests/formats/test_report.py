@@ -45,7 +45,7 @@ def test_a_check_shows_its_clause_stage_place_and_formula():
     page = body(run(element(check(0.75))))
     assert ["Bending resistance", "ultimate", "5000", "300 kNm", "400 kNm", "0.750", "ok"] in rows(page)
     assert ["EN 1992-1-1 6.1 · bending MEd = 1.35 × 200 MEd < MRd"] in rows(page)
-    assert ["1 B1", "ok", "0.750", "Bending resistance", "ultimate", "5000"] in rows(page)
+    assert ["1. B1", "ok", "0.750", "Bending resistance", "ultimate", "5000"] in rows(page)
 
 
 def test_the_slightest_failure_does_not_read_as_a_pass():
@@ -58,9 +58,9 @@ def test_what_was_not_checked_stands_on_the_front_page_and_in_the_chapter():
     page = body(run(element(check(0.5), gaps=("shear: no stirrups",), notes=("creep is non-linear",))))
     chapter = page.find("article")
     page.remove(chapter)
-    assert "Not checked 1 B1 : shear: no stirrups" in text(page)
+    assert "Not checked 1. B1 : shear: no stirrups" in text(page)
     assert "not fully verified" in text(page)
-    assert ["1 B1", "incomplete", "(0.500)"] in [row[:3] for row in rows(page)]
+    assert ["1. B1", "incomplete", "(0.500)"] in [row[:3] for row in rows(page)]
     assert "Not checked shear: no stirrups Notes creep is non-linear" in text(chapter)
 
 
@@ -83,6 +83,7 @@ def test_inputs_are_complete_and_defaults_are_marked():
     assert (values["stages.service_age"], values["supports"]) == (["28 days *"], ["both ends *"])
     assert values["path"] == ["parabola [0, 300], [5000, 100], [10000, 300] mm"]
     assert (values["line"], values["point"]) == (["4, 8 kN/m", "–"], ["–", "25 kN"])
+    assert (values["steel.rho_1000"], values["age"]) == (["2.5 % *"], ["28 days *"] * 2)
     with_a_default = {one.key for one in declared(Member) if isinstance(one.default, str | float | bool)}
     assert with_a_default - values.keys() == {"global_id"}
 
@@ -198,4 +199,4 @@ def test_users_text_stays_text_and_nothing_is_fetched():
     html = html_report([results])
     assert not re.search(r'<script|<link|<img|url\(|@import|href="[^#]', html)
     assert html.count("</title>") == 1
-    assert text(body(results).find("article/h2")) == f"1 {odd}"
+    assert text(body(results).find("article/h2")) == f"1. {odd}"

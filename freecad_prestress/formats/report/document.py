@@ -81,7 +81,7 @@ def _annex(run: Results) -> str:
 
 
 def _link(number: int, element: ElementResult) -> Markup:
-    return tag("a", f"{number} {element.name}", href=f"#element-{number}")
+    return tag("a", f"{number}. {element.name}", href=f"#element-{number}")
 
 
 def _summary_row(number: int, run: Results | None, element: ElementResult) -> tuple[Content, ...]:

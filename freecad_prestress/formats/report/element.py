@@ -28,7 +28,7 @@ def element_chapter(element: ElementResult, number: int, source: str) -> Markup:
     )
     return tag(
         "article",
-        tag("h2", f"{number} {element.name}"),
+        tag("h2", f"{number}. {element.name}"),
         tag("p.hint", " · ".join(part for part in identity if part)),
         _verdict(element),
         parts,
@@ -82,7 +82,7 @@ def _geometry(element: ElementResult, section: SectionSummary) -> Content:
         ("Width", section.width, "mm"),
         ("Depth", section.depth, "mm"),
         ("Area", section.area, "mm²"),
-        ("Centroid above the soffit", section.centroid, "mm"),
+        ("Centroid, z", section.centroid, "mm"),
         ("Second moment", section.inertia, "mm⁴"),
         ("Torsion constant", section.torsion_constant, "mm⁴"),
         ("Voids", section.voids, ""),

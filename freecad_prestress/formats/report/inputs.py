@@ -4,20 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ...model import ANNEXES, Member, Mesh, Parameters, PrestressingSteel, Segment, Settings, Stages, Tendon
+from ...model import ANNEXES, Load, Member, Mesh, Parameters, PrestressingSteel, Segment, Settings, Stages, Tendon
 from ...model.fields import Field, Record, declared
 from .markup import Content, Markup, table, tag
 
 ITEMS_PER_TABLE = 4
 _FALLBACK = "; if not stated, "
-# For a field that was not stated, the attribute that holds the value used.
-_IN_FORCE: dict[tuple[type, str], str] = {
-    (Tendon, "area"): "steel_area",
-    (Tendon, "friction"): "friction_coefficient",
-    (Tendon, "duct"): "outer_diameter",
-    (PrestressingSteel, "modulus"): "ep",
-    (PrestressingSteel, "proof_stress"): "fp01k",
-}
 _PRETENSIONED_ONLY = ("release", "bond", "debond")
 _POST_TENSIONED_ONLY = ("friction", "wobble", "draw_in", "jack", "order", "duct", "anchor_width", "anchor_height")
 
@@ -85,21 +77,39 @@ def _entries(record: Record, member: Member, prefix: str = "", skip: Sequence[Fi
 
 def _taken(record: Record, field: Field, fallback: str, member: Member) -> str:
     """What holds for a field that is at its default."""
-    if field.kind == "text":
-        return ""
-    if isinstance(record, Tendon) and field.name in (
-        _POST_TENSIONED_ONLY if record.pretensioned else _PRETENSIONED_ONLY
-    ):
+    if field.kind == "text" or field.name in _idle(record):
         return ""
     if field.default not in (None, ()):
         return _shown(field, field.default)
-    if isinstance(record, Stages) and field.name == "prop_removal_age" and not record.props:
-        return ""
-    if isinstance(record, Stages) and hasattr(member, field.name):
-        return _shown(field, getattr(member, field.name), digits=6)
-    if attribute := _IN_FORCE.get((type(record), field.name)):
-        return _shown(field, getattr(record, attribute), digits=6)
-    return fallback
+    derived = _derived(record, member)
+    return _shown(field, derived[field.name], digits=6) if field.name in derived else fallback
+
+
+def _idle(record: Record) -> tuple[str, ...]:
+    """The fields whose defaults do not bear on this record."""
+    match record:
+        case Tendon():
+            return _POST_TENSIONED_ONLY if record.pretensioned else _PRETENSIONED_ONLY
+        case Load(concentrated=True):
+            return ("start", "end")
+        case Stages(props=()):
+            return ("prop_removal_age",)
+    return ()
+
+
+def _derived(record: Record, member: Member) -> dict[str, float]:
+    """The values that the model works out for fields that were not stated."""
+    match record:
+        case Tendon():
+            return {"area": record.steel_area, "friction": record.friction_coefficient, "duct": record.outer_diameter}
+        case PrestressingSteel():
+            group, loss = record.relaxation
+            return {"modulus": record.ep, "proof_stress": record.fp01k, "relaxation_class": group, "rho_1000": loss}
+        case Load():
+            return {"age": member.service_age}
+        case Stages():
+            return {one.name: getattr(member, one.name) for one in declared(Stages) if hasattr(member, one.name)}
+    return {}
 
 
 def _lines(field: Field, value: Any) -> Content:
