@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -14,6 +15,7 @@ from ..model.solid import Array
 
 CHORDS_PER_PIECE = 32
 CHORDS_IN_ALL = 200
+SMOOTH = 1e-4  # rad: a joint that turns less is no corner
 
 
 @dataclass(frozen=True)
@@ -107,6 +109,15 @@ class Curve:
         self._pieces = [piece for segment in path for piece in _pieces(segment)]
         self.start, self.end = self._pieces[0].start, self._pieces[-1].end
         self.joints = tuple(piece.start for piece in self._pieces[1:])
+
+    @cached_property
+    def corners(self) -> dict[float, float]:
+        """The angle at each joint where the direction jumps, by its x."""
+        turns = {}
+        for x, (before, after) in zip(self.joints, pairwise(self._pieces), strict=True):
+            change = after.at(np.array([x])).tangents - before.at(np.array([x])).tangents
+            turns[x] = 2 * math.asin(np.linalg.norm(change) / 2)
+        return {x: angle for x, angle in turns.items() if angle > SMOOTH}
 
     def at(self, x: ArrayLike) -> Samples:
         """At each x, held at the ends beyond them; a joint belongs to the piece on its right."""

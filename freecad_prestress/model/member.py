@@ -13,7 +13,7 @@ from .shapes import SHAPES, Shape, Varying
 from .solid import Mesh, Placement
 from .stages import Stages, Topping
 from .tendons import Tendon
-from .units import AREA, LENGTH, PERCENT, RATIO, TIME
+from .units import AREA, AREA_PER_LENGTH, LENGTH, PERCENT, RATIO, TIME
 
 EXPOSURE_CLASSES = ("X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3")
 END_TOLERANCE = 1.0  # mm by which a position may overshoot an end, as rounded input does
@@ -56,6 +56,7 @@ class Member(Record):
     end_block_steel: float = quantity(
         AREA, "Transverse steel in each end block and direction, besides stirrups", 0, 1e6, 0
     )
+    flange_steel: float = quantity(AREA_PER_LENGTH, "Transverse steel through each flange, for shear", 0, 1e5, 0)
     topping: Topping | None = table(Topping, "A topping", None)
     stages: Stages = table(Stages, "Ages and temporary supports", Stages())
     placement: Placement = table(Placement, "Its place in the building", Placement())

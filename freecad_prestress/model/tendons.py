@@ -71,6 +71,7 @@ class Tendon(Record):
     duct: float | None = quantity(
         LENGTH, "Outer diameter of duct or sheath; if not stated, from the area", 0, 400, None
     )
+    duct_material: str = choice(("steel", "plastic"), "Of a grouted duct; plastic weakens a web more", "steel")
     min_radius: float | None = quantity(
         LENGTH, "Least radius of the system; if not stated, from the force", 100, 1e5, None
     )

@@ -18,9 +18,14 @@ def durability_cover(class_4_cover: float, structural: int) -> float:
     return max(class_4_cover + 5 * (structural - 4), 10)
 
 
-def bar_bond_stress(diameter: float, fctd: float, *, good_bond: bool) -> float:
+def good_bond(height: Values, depth: Values) -> Values:
+    """Figure 8.2, for a bar at a height above the bottom of the pour."""
+    return (height <= 250) | ((depth > 600) & (depth - height >= 300))
+
+
+def bar_bond_stress(diameter: float, fctd: float, good: Values) -> Values:
     """fbd of (8.2)."""
-    return 2.25 * (1.0 if good_bond else 0.7) * min((132 - diameter) / 100, 1) * fctd
+    return 2.25 * np.where(good, 1.0, 0.7) * min((132 - diameter) / 100, 1) * fctd
 
 
 def bearing_resistance(loaded_area: float, spread_area: float, fcd: float) -> float:

@@ -60,3 +60,8 @@ def anchored_stress(
     bond, lpt2 = (1.2 if strand else 1.4) * (1.0 if good_bond else 0.7) * fctd, 1.2 * lpt
     beyond = np.maximum(distance - lpt2, 0)
     return final_stress * np.clip(distance / lpt2, 0, 1) + beyond * bond / (_alpha_2(strand) * diameter)
+
+
+def hinge_factor(span_hinges: float, support_hinges: float) -> float:
+    """Harajli's Np under uniform load, in place of 5.10.8(2). A hinge over a support is half for each loaded side."""
+    return (20.7 / 6 + 10.5) * span_hinges + 10.5 * support_hinges

@@ -1,0 +1,1 @@
+"""Mechanics. Arrays run over the stations of one member; docs/methods.md has the theory and the signs."""

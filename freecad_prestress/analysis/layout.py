@@ -1,0 +1,198 @@
+"""A member laid out on stations: its sections, concretes and steel as arrays."""
+
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..geometry.body import body_of
+from ..geometry.curve import Curve
+from ..geometry.section import Section, distinct
+from ..geometry.torsion import Torsion, st_venant
+from ..model import Bar, Load, Member, Parameters, Stirrups, Topping
+from ..model.errors import within
+from ..model.materials import BAR_GRADES
+from ..model.member import label
+from ..model.solid import Array
+from .ageing import Ageing
+from .stations import Stations
+from .steel import Steel
+from .stressing import Stressing, stress
+from .strips import Strips
+from .transmission import LONG, SHORT, transmission_lengths
+
+
+class Span(NamedTuple):
+    """Between two supports, or an overhang. `root` is where an overhang is held."""
+
+    start: float
+    end: float
+    root: float | None = None
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+
+class Fibres(NamedTuple):
+    """The corners at which stress is extreme: (1, y, z) at each station, the part of each, and whether it is high up."""
+
+    basis: Array
+    part: NDArray[np.intp]
+    upper: NDArray[np.bool_]
+
+
+class Layout:
+    """Part 0 is the member's own concrete and part 1 its topping. `refinement` multiplies stations and time steps."""
+
+    def __init__(self, member: Member, parameters: Parameters, refinement: int = 1) -> None:
+        self.member, self.parameters, self.refinement = member, parameters, refinement
+        self.body = body_of(member.section, member.length)
+        self.curves: list[Curve] = []
+        self.stressings: list[Stressing] = []
+        for tendon in member.laid_tendons:
+            with within(label("tendon", 0, tendon.name)):
+                self.curves.append(Curve(tendon.path))
+                self.stressings.append(stress(tendon, self.curves[-1].sampled()))
+        sample = [self.body.at(member.length * (number + 0.5) / 20) for number in range(20)]
+        h0 = 2 * sum(section.area for section in sample) / sum(section.perimeter for section in sample)
+        self.concretes = [Ageing.of_member(member, h0)]
+        lpt = transmission_lengths(member, parameters, self.body, self.curves, self.concretes[0])
+
+        self.supports = [min(max(support.at, 0), member.length) for support in member.final_supports]
+        self.stations = Stations(member.length, self.supports, self._jumps(), self._keys(lpt), refinement)
+        self.x = self.stations.x
+        self.parts = [[self.body.at(x) for x in self.x]]
+        if member.topping:
+            self.concretes.append(Ageing.of_topping(member.topping, member.humidity))
+            toppings = {section: _topping_on(section, member.topping) for section, _ in distinct(self.parts[0])}
+            self.parts.append([toppings[section] for section in self.parts[0]])
+        self.moments = np.array([[section.moments for section in part] for part in self.parts])
+        self.area = self.moments[..., 0, 0]
+        self.centroid = self.moments[..., 0, 1:] / self.area[..., None]
+        self.soffit = np.array([section.bounds[1] for section in self.parts[0]])
+        self.tops = np.array([[section.bounds[3] for section in part] for part in self.parts])
+        self.steel = Steel(member, self.stations, self.curves, lpt, self.parts)
+        self.middle = self.stations.index(member.length / 2)
+
+    def _jumps(self) -> Iterator[float]:
+        member = self.member
+        yield from (*member.stages.lifting, *member.stages.storage, *member.stages.props, *self.body.steps)
+        yield from (load.at for load in member.loads if load.at is not None)
+        zones: tuple[Bar | Stirrups, ...] = (*member.bars, *member.stirrups)
+        for zone in zones:
+            yield from member.extent(zone)
+        for curve in self.curves:
+            yield from (curve.start, curve.end, *curve.corners)
+
+    def _keys(self, lpt: Array) -> Iterator[float]:
+        yield from self.body.kinks
+        for load in self.member.loads:
+            yield from self.member.extent(load)
+        for tendon, curve, length in zip(self.member.laid_tendons, self.curves, lpt, strict=True):
+            yield from curve.joints
+            for factor in (0, SHORT, LONG) if tendon.pretensioned else ():
+                yield curve.start + tendon.debonded[0] + factor * length
+                yield curve.end - tendon.debonded[1] - factor * length
+
+    @cached_property
+    def spans(self) -> list[Span]:
+        first, last, length = self.supports[0], self.supports[-1], self.member.length
+        spans = [Span(0, first, first), *(Span(*ends) for ends in pairwise(self.supports)), Span(last, length, last)]
+        return [span for span in spans if span.length > 2]
+
+    @cached_property
+    def main_spans(self) -> list[Span]:
+        """Without the stubs that only reach over a bearing."""
+        stub = min(2 * float(self.depth.max()), max(span.length for span in self.spans) / 10)
+        return [span for span in self.spans if span.root is None or span.length > stub]
+
+    @property
+    def depth(self) -> Array:
+        """With the topping."""
+        return self.tops[-1] - self.soffit
+
+    @cached_property
+    def loaded_width(self) -> float:
+        return self.member.loaded_width or max(section.width for part in self.parts for section in part)
+
+    @cached_property
+    def net_moments(self) -> Array:
+        """Of each part's concrete: less its ducts and steel, unless gross properties are asked for."""
+        if self.member.section_properties == "gross":
+            return self.moments
+        holes = self.steel.hole[:, None] * self.steel.present
+        owned = (~self.steel.in_topping, self.steel.in_topping)[: len(self.parts)]
+        return self.moments - np.array([self.steel.moments(holes * rows[:, None]) for rows in owned])
+
+    @cached_property
+    def grout_moments(self) -> Array:
+        steel = self.steel
+        filled = (steel.hole - steel.area) * steel.ducted * (self.member.section_properties != "gross")
+        return steel.moments(filled[:, None] * steel.present)
+
+    @cached_property
+    def strips(self) -> Strips:
+        return Strips.of(*self.parts)
+
+    @cached_property
+    def fibres(self) -> Fibres:
+        blocks = []
+        for sections in self.parts:
+            kinds = distinct(sections)
+            block = np.ones((len(self.x), max(len(section.corners) for section, _ in kinds), 3))
+            for section, stations in kinds:
+                block[stations, :, 1:] = np.resize(section.corners, (block.shape[1], 2))
+            blocks.append(block)
+        basis = np.concatenate(blocks, axis=1)
+        part = np.repeat(np.arange(len(blocks)), [block.shape[1] for block in blocks])
+        return Fibres(basis, part, basis[..., 2] > self.centroid[0, :, 1:])
+
+    def at_height(self, plane: Array, z: Array) -> Array:
+        """A plane of strain or stress, on the vertical through the centroid; `z` is (stations, heights)."""
+        return (plane[..., 0] + plane[..., 1] * self.centroid[0, :, 0])[..., None] + plane[..., 2:] * z
+
+    @cached_property
+    def torsion(self) -> Torsion:
+        """Of the member's own section at mid-length."""
+        return torsion_of(self.parts[0][self.middle])
+
+    def stirrup_zones(self) -> Iterator[tuple[Stirrups, Array]]:
+        """Each zone with its Asw fyk / s at every station. A zone that stops within a spacing of an end reaches it."""
+        length = self.member.length
+        for zone in self.member.stirrups:
+            start, end = self.member.extent(zone)
+            inside = self.stations.passed(0 if start <= zone.spacing else start)
+            inside = inside - self.stations.passed(length if length - end <= zone.spacing else end)
+            yield zone, zone.area_per_length * BAR_GRADES[zone.steel].fyk * inside
+
+    @cached_property
+    def stirrup_force(self) -> Array:
+        return sum((force for _, force in self.stirrup_zones()), np.zeros_like(self.x))
+
+    def age_of(self, load: Load) -> float:
+        return load.age or self.member.service_age
+
+
+def torsion_of(section: Section) -> Torsion:
+    return _torsion(tuple(ring.tobytes() for ring in section.rings))
+
+
+@lru_cache(maxsize=256)
+def _torsion(rings: tuple[bytes, ...]) -> Torsion:
+    return st_venant(Section(tuple(np.frombuffer(ring).reshape(-1, 2) for ring in rings)))
+
+
+def top_face(section: Section) -> Array:
+    """Rows of (left, right). Taken a little way down, as a meshed or rounded top is never quite level."""
+    return section.spans_at(section.bounds[3] - min(2.0, section.depth / 100))
+
+
+def _topping_on(section: Section, topping: Topping) -> Section:
+    face, low = top_face(section), section.bounds[3]
+    middle, half = (face.min() + face.max()) / 2, (topping.width or face.max() - face.min()) / 2
+    high = low + topping.thickness
+    return Section.of([[(middle - half, low), (middle + half, low), (middle + half, high), (middle - half, high)]])

@@ -1,0 +1,62 @@
+"""All that is computed for one member, each part on first use."""
+
+from functools import cached_property
+
+from ..model import Member, Parameters
+from .actions import Actions
+from .deflection import Deflected, deflections
+from .history import follow
+from .layout import Layout
+from .service import Service
+from .stages import Stage
+from .truss import Truss
+from .ultimate import Ultimate
+from .webs import is_slab
+
+
+class Analysis:
+    def __init__(self, member: Member, parameters: Parameters, refinement: int = 1) -> None:
+        self.member, self.parameters = member, parameters
+        self.layout = Layout(member, parameters, refinement)
+        self._actions: dict[Stage, Actions] = {}
+        self.life = self._life(settle=True)
+        self.transfer = next(service for service in self.life if service.stage.name == "transfer")
+        self.final = self.life[-1]
+
+    def _life(self, *, settle: bool) -> list[Service]:
+        states = [state for state in follow(self.layout, settle=settle) if state.stage.name != "stressing"]
+        for state in states:
+            if state.event and state.stage not in self._actions:
+                self._actions[state.stage] = Actions(self.layout, state.stage)
+        return [Service(state, self._actions[state.stage]) for state in states]
+
+    @cached_property
+    def _unsettled(self) -> list[Service]:
+        settles = any(support.settlement for support in self.member.supports)
+        return [service for service in self._life(settle=False) if service.stage.in_service] if settles else []
+
+    @cached_property
+    def services(self) -> list[Service]:
+        """The states to check. A settlement may never come, so those without it are among them."""
+        return _checked(self.life + self._unsettled)
+
+    @cached_property
+    def ultimates(self) -> list[Ultimate]:
+        return [Ultimate(service) for service in _checked(self.life)]
+
+    @cached_property
+    def trusses(self) -> list[Truss]:
+        return [Truss(ultimate) for ultimate in self.ultimates]
+
+    @cached_property
+    def deflections(self) -> list[Deflected]:
+        return deflections(self.life)
+
+    @cached_property
+    def is_slab(self) -> bool:
+        acts_as = self.member.acts_as
+        return acts_as == "slab" if acts_as else is_slab(self.layout.parts[0][self.layout.middle])
+
+
+def _checked(life: list[Service]) -> list[Service]:
+    return [service for service in life if service.state.event and service.stage.checked]

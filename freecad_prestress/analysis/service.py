@@ -1,0 +1,167 @@
+"""One state of the history with the variable loads and the scatter of prestress on top of it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..codes.en1990 import CHARACTERISTIC, QUASI_PERMANENT, Combination
+from ..model.solid import Array
+from .actions import Actions
+from .cracked import Released, release
+from .history import State
+from .prestress import Prestress, prestress_of
+from .structure import bonded_rows
+
+Mask = NDArray[np.bool_]
+# Index 0 is sagging, with the bottom in tension, and 1 hogging, as in an envelope of moments.
+SIGNS = (1, -1)
+FACES = ("bottom", "top")
+
+
+@dataclass(frozen=True)
+class Cracked:
+    """Arrays over the `stations` that are cracked. `opening` is the strain beyond decompression at each steel row."""
+
+    stations: Mask
+    moment: Array
+    compression: Array
+    steel_stress: Array
+    opening: Array
+    crack_depth: Array
+    released: Released
+
+
+class Service:
+    def __init__(self, state: State, actions: Actions) -> None:
+        self.state, self.actions, self.stage, self.layout = state, actions, state.stage, actions.layout
+        self.bonded = bonded_rows(self.layout, self.stage)
+        self.fctm = np.array([concrete.fctm(state.age) for concrete in self.layout.concretes])
+        self._extremes: dict[Combination, Array] = {}
+
+    def prestress_under(self, force: Array) -> Prestress:
+        return prestress_of(self.layout, force, self.stage.supports, self.state.age)
+
+    @cached_property
+    def prestress(self) -> Prestress:
+        return self.prestress_under(self.state.force)
+
+    @cached_property
+    def scatter(self) -> list[tuple[Array, Prestress]]:
+        """The change of force, and its effect, for the upper and for the lower prestress of 5.10.9."""
+        steel, p = self.layout.steel, self.layout.parameters
+        factors = ((p.r_sup_bonded, p.r_sup_pretensioned), (p.r_inf_bonded, p.r_inf_pretensioned))
+        changes = [((np.where(steel.ducted, *pair) - 1) * ~steel.bar)[:, None] * self.state.force for pair in factors]
+        return [(change, self.prestress_under(change)) for change in changes]
+
+    def stress_range(
+        self, combination: Combination, basis: Array, part: NDArray[np.intp], *, mean: bool = False
+    ) -> Array:
+        """The greatest and least uncracked stress at points (stations, points, 3); `mean` is for the mean prestress."""
+        modulus = self.actions.moduli[part]
+        own = (self.state.stress[part].transpose(1, 0, 2) * basis).sum(axis=-1)
+        added = self.actions.beyond_lasting(combination, lambda e: modulus * (basis @ e.strain[..., None])[..., 0])
+        if mean:
+            return own + added
+        scatter = np.array([(part == 0) * (basis @ effect.stress[..., None])[..., 0] for _, effect in self.scatter])
+        return own + added + np.stack([scatter.max(axis=0), scatter.min(axis=0)])
+
+    def extremes(self, combination: Combination) -> Array:
+        """At the layout's fibres."""
+        if combination not in self._extremes:
+            self._extremes[combination] = self.stress_range(combination, *self.layout.fibres[:2])
+        return self._extremes[combination]
+
+    def cracking_ratio(self, tension: Array) -> Array:
+        """Tension at the fibres over fctm, for the bottom and the top."""
+        fibres = self.layout.fibres
+        ratio = np.where(fibres.part < self.stage.parts, tension / self.fctm[fibres.part], -np.inf)
+        return np.array([np.where(fibres.upper == upper, ratio, -np.inf).max(axis=1) for upper in (False, True)])
+
+    @cached_property
+    def cracks(self) -> Mask:
+        """Where each face cracks under the characteristic combination."""
+        return self.cracking_ratio(self.extremes(CHARACTERISTIC)[0]) > 1
+
+    @property
+    def top(self) -> Array:
+        return self.layout.tops[self.stage.parts - 1]
+
+    @cached_property
+    def from_face(self) -> Array:
+        """Each steel row's distance from the bottom and from the top."""
+        return np.array([self.layout.steel.z - self.layout.soffit, self.top - self.layout.steel.z])
+
+    @cached_property
+    def tension_steel(self) -> Mask:
+        """For each face, the rows that are bonded in that half of the depth."""
+        holds = self.bonded[:, None] & (self.layout.steel.share > 0)
+        return holds & (self.from_face < (self.top - self.layout.soffit) / 2)
+
+    @property
+    def reinforced(self) -> Mask:
+        return np.any(self.tension_steel, axis=1)
+
+    @cached_property
+    def lasting_moduli(self) -> Array:
+        """Effective moduli of the parts for stress that cracking moved when the lasting loads came on."""
+        member, age = self.layout.member, self.state.age
+        since = member.service_age if member.tendons else member.transfer_age
+        starts = [since, max(since, member.topping.composite_age)] if member.topping else [since]
+        pairs = zip(self.layout.concretes, starts, strict=True)
+        return (self.actions.moduli > 0) / np.array([c.compliance(age, min(start, age)) for c, start in pairs])
+
+    def cracked(self, combination: Combination, side: int, *, mean: bool = False) -> Cracked:
+        """The reinforced sections that crack at one face, with the mean prestress or that which opens them most."""
+        layout, steel, actions = self.layout, self.layout.steel, self.actions
+        moment = actions.beyond_lasting(combination, lambda effects: effects.moment)[side]
+        strain = moment[:, None] * actions.unit_strain
+        stress = self.state.stress + actions.moduli[:, None, None] * strain
+        force = self.state.force + self.bonded[:, None] * steel.rigidity * steel.on(strain) * self._stiffening
+        if not mean:
+            (upper_force, upper), (lower_force, lower) = self.scatter
+            face = (layout.soffit, layout.tops[0])[side][:, None]
+            use_upper = layout.at_height(upper.stress - lower.stress, face) > 0
+            stress[0] += np.where(use_upper, upper.stress, lower.stress)
+            force = force + np.where(use_upper[:, 0], upper_force, lower_force)
+        lasting = self.cracking_ratio(self.extremes(QUASI_PERMANENT)[0])[side] > 0
+        moduli = np.where(lasting[:, None], self.lasting_moduli, actions.moduli)
+        return self.crack(self.cracks[side] & self.reinforced[side], stress, force, moduli, self.state.moment + moment)
+
+    @property
+    def _gross(self) -> bool:
+        return self.layout.member.section_properties == "gross"
+
+    @property
+    def _stiffening(self) -> Array:
+        """The rows whose force follows a short-term load."""
+        return (self.layout.steel.bar | (not self._gross))[:, None].astype(float)
+
+    def crack(self, stations: Mask, stress: Array, force: Array, moduli: Array, moment: Array) -> Cracked:
+        """From uncracked planes of stress and steel forces; `moduli` is (stations, parts)."""
+        layout, steel, strips = self.layout, self.layout.steel, self.layout.strips
+        acting, rows = strips.part < self.stage.parts, steel.in_topping.astype(int)
+
+        def uncracked(z: Array, part: NDArray[np.intp]) -> Array:
+            return np.choose(part, layout.at_height(stress, z))[stations]
+
+        moduli, steel_z = moduli[stations], steel.z.T[stations]
+        rigidity = (steel.rigidity * self.bonded[:, None]).T[stations]
+        unbalanced = (force * (steel.bar & self._gross)[:, None]).T[stations]
+        before, cut = uncracked(strips.z, strips.part) * acting, strips.at(stations)
+        released = release(cut, before, moduli[:, strips.part], steel_z, rigidity, unbalanced)
+        after = before + moduli[:, strips.part] * released.at(cut.z)
+        faces = np.stack([layout.soffit, layout.tops[0], layout.tops[0], layout.tops[-1]], axis=1)[:, : 2 * len(stress)]
+        owner = np.arange(faces.shape[1]) // 2
+        at_faces = uncracked(faces, owner) + moduli[:, owner] * released.at(faces[stations])
+        return Cracked(
+            stations=stations,
+            moment=moment[stations],
+            compression=-at_faces.reshape(len(at_faces), len(stress), 2).min(axis=2),
+            steel_stress=(force.T[stations] + rigidity * released.at(steel_z))
+            / np.maximum(steel.area[:, None] * steel.share, 1e-9).T[stations],
+            opening=uncracked(steel.z.T, rows) / np.maximum(moduli[:, rows], 1) + released.at(steel_z),
+            crack_depth=((after > 0) * (cut.upper - cut.lower)).sum(axis=1),
+            released=released,
+        )

@@ -1,0 +1,94 @@
+"""A member's life as a list of stages, each with its supports, parts and loads."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..model import Load, Member, Support
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stage:
+    """All that holds just after an event. `stressed` lists tendons by row, and `sustained` the loads that stay on."""
+
+    name: str
+    age: float
+    supports: tuple[Support, ...]
+    stressed: tuple[int, ...] = ()
+    checked: bool = False
+    props: tuple[Support, ...] = ()
+    grouted: bool = False
+    topped: bool = False
+    composite: bool = False
+    in_service: bool = False
+    sustained: tuple[Load, ...] = ()
+
+    @property
+    def parts(self) -> int:
+        """How many concretes carry load."""
+        return 1 + self.composite
+
+
+def stages_of(member: Member) -> list[Stage]:
+    supports = _pinned(member.stages.storage) or member.final_supports
+    stages = [Stage(name="stressing", age=member.transfer_age, supports=supports, stressed=s) for s in _order(member)]
+    stages[-1] = replace(stages[-1], name="transfer", checked=True)
+    for age, name, changes in sorted(_events(member, supports), key=lambda event: event[0]):
+        stages.append(replace(stages[-1], name=name, age=age, **({"checked": True} | changes)))
+    return stages
+
+
+def _pinned(places: tuple[float, ...]) -> tuple[Support, ...]:
+    return tuple(Support(at=at) for at in sorted(set(places)))
+
+
+def lifting_points(member: Member) -> tuple[float, ...]:
+    if member.stages.lifting or not any(tendon.pretensioned for tendon in member.tendons):
+        return member.stages.lifting
+    supports = member.final_supports
+    return (supports[0].at, supports[-1].at) if len(supports) > 1 else (0.0, member.length)
+
+
+def _order(member: Member) -> list[tuple[int, ...]]:
+    """The tendons that are stressed after each step; pretensioned ones are released first, together."""
+    places = [0 if t.pretensioned else t.order or row + 1 for row, t in enumerate(member.laid_tendons)]
+    return [tuple(row for row, own in enumerate(places) if own <= place) for place in sorted(set(places))] or [()]
+
+
+def _events(member: Member, bearers: tuple[Support, ...]) -> Iterator[tuple[float, str, dict[str, Any]]]:
+    """Events of one age happen in the order given here."""
+    stages, topping, unchecked = member.stages, member.topping, {"checked": False}
+    if points := lifting_points(member):
+        yield member.transfer_age, "lifting", {"supports": _pinned(points)}
+        yield member.transfer_age, "setting down", {"supports": bearers} | unchecked
+    if any(tendon.system == "bonded" for tendon in member.tendons):
+        yield member.grouting_age, "grouting", {"grouted": True} | unchecked
+    if stages.storage:
+        yield member.erection_age, "storage", {}
+    if stages.erection_age:
+        yield member.erection_age, "erection", {"supports": member.final_supports}
+    if stages.props:
+        yield member.propping_age, "propping", {"props": _pinned(stages.props)} | unchecked
+    if topping:
+        yield topping.age, "wet topping", {"topped": True}
+        yield topping.composite_age, "composite action", {"composite": True} | unchecked
+    if stages.props:
+        yield member.prop_removal_age, "props struck", {"props": ()}
+    yield member.finishes_age, "finishes", unchecked
+    starts = [(_sustained_from(member, load), load) for load in member.loads]
+    for age in sorted(
+        {member.service_age, *(start for start, _ in starts), *(own.age for own in member.loads if own.age)}
+    ):
+        changes = {"sustained": tuple(load for start, load in starts if start <= age)}
+        name = "service" if age == member.service_age else f"loading at {age:g} days"
+        yield age, name, changes | {"in_service": age >= member.service_age}
+    yield stages.end_of_life, "end of life", {}
+
+
+def _sustained_from(member: Member, load: Load) -> float:
+    """A variable load's quasi-permanent share waits for the finished structure; before that the load is transient."""
+    age = load.age or member.service_age
+    if load.action == "permanent":
+        return age
+    age = max(age, member.topping.composite_age) if member.topping else age
+    return max(age, member.prop_removal_age) if member.stages.props else age

@@ -1,0 +1,77 @@
+"""Places along a member, and integration over them."""
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from ..model.solid import Array
+
+PANELS_PER_SPAN = 20
+BESIDE = 0.5  # mm from a jump to the stations that show the values on either side of it
+
+
+class Stations:
+    """Panels of three stations. Each jump is the middle of a tiny panel, so that the others hold smooth functions."""
+
+    def __init__(
+        self, length: float, supports: Sequence[float], jumps: Iterable[float], keys: Iterable[float], refinement: int
+    ) -> None:
+        taken = [0.0, length]
+
+        def claim(places: Iterable[float]) -> list[float]:
+            before = len(taken)
+            for place in places:
+                if 0 < place < length and min(abs(place - other) for other in taken) > 3 * BESIDE:
+                    taken.append(place)
+            return taken[before:]
+
+        sharp = claim([*supports, *jumps])
+        smooth = claim([*((left + right) / 2 for left, right in pairwise(supports)), length / 2, *keys])
+        edges = sorted([0.0, length, *smooth, *(place + side for place in sharp for side in (-BESIDE, BESIDE))])
+        borders = np.array([0.0, *supports, length])
+        spans = np.maximum(np.diff(borders), np.diff(borders).max() / 4)
+        parts = [np.zeros(1)]
+        for left, right in pairwise(edges):
+            span = spans[np.searchsorted(borders, (left + right) / 2) - 1]
+            panels = math.ceil((right - left) / span * PANELS_PER_SPAN - 1e-6)
+            tiny = right - left < 2.5 * BESIDE
+            parts.append(np.linspace(left, right, 3 if tiny else 2 * panels * refinement + 1)[1:])
+        self.x: Array = np.concatenate(parts)
+
+    def index(self, at: float) -> int:
+        return int(np.abs(self.x - at).argmin())
+
+    def passed(self, at: float) -> Array:
+        """1 from a place onwards. What stands on the right end is never passed, so the last station is inside."""
+        first = self.index(at)
+        return (np.arange(len(self.x)) >= first) * float(first < len(self.x) - 1)
+
+    def between(self, start: float, end: float) -> Array:
+        return ((self.x >= start - BESIDE / 2) & (self.x <= end + BESIDE / 2)).astype(float)
+
+    @property
+    def once(self) -> Array:
+        """The matrix that integrates from the left end."""
+        return self._integrals[0]
+
+    @property
+    def twice(self) -> Array:
+        return self._integrals[1]
+
+    @property
+    def weights(self) -> Array:
+        return self.once[-1]
+
+    @cached_property
+    def _integrals(self) -> Array:
+        once, twice = both = np.zeros((2, len(self.x), len(self.x)))
+        for first in range(0, len(self.x) - 1, 2):
+            half, panel, rest = self.x[first + 1] - self.x[first], slice(first, first + 3), slice(first + 1, first + 3)
+            once[rest] = once[first]
+            twice[rest] = twice[first] + np.array([[half], [2 * half]]) * once[first]
+            once[rest, panel] += half / 12 * np.array([[5, 8, -1], [4, 16, 4]])
+            twice[rest, panel] += half**2 / 24 * np.array([[7, 6, -1], [16, 32, 0]])
+        return both

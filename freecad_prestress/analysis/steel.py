@@ -1,0 +1,99 @@
+"""All longitudinal steel of a member as one table: a row for each tendon, then one for each layer of bars."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..geometry.curve import Curve
+from ..geometry.section import Section, distinct
+from ..model import Member
+from ..model.materials import BAR_GRADES, BAR_MODULUS
+from ..model.solid import Array
+from .stations import Stations
+from .transmission import SHORT
+
+
+class Steel:
+    """Arrays are (rows,), (rows, stations) or (rows, stations, 3).
+
+    `basis` is (1, y, z). `embedded` is the bonded length to the nearer end, and `share` the part of the force that
+    bond has built up.
+    """
+
+    def __init__(
+        self,
+        member: Member,
+        stations: Stations,
+        curves: Sequence[Curve],
+        lpt: Array,
+        parts: Sequence[Sequence[Section]],
+    ) -> None:
+        tendons, bars, x = member.laid_tendons, member.bars, stations.x
+        grades = [BAR_GRADES[bar.steel] for bar in bars]
+        self.names = [t.name for t in tendons] + [bar.name or f"bar {n}" for n, bar in enumerate(bars, 1)]
+        systems = np.array([t.system for t in tendons] + ["bar"] * len(bars), dtype=str)
+        self.pretensioned, self.ducted, self.unbonded, self.bar = (
+            systems == system for system in ("pretensioned", "bonded", "unbonded", "bar")
+        )
+        self.area = np.array([t.steel_area for t in tendons] + [bar.area for bar in bars])
+        self.modulus = np.array([t.steel.ep for t in tendons] + [BAR_MODULUS] * len(bars))
+        self.yield_stress = np.array([t.steel.fp01k for t in tendons] + [grade.fyk for grade in grades])
+        self.strength = np.array([t.steel.fpk for t in tendons] + [grade.fyk * grade.hardening for grade in grades])
+        self.diameter = np.array([t.outer_diameter for t in tendons] + [bar.diameter for bar in bars])
+        self.hole = np.where(
+            self.ducted | self.unbonded, np.maximum(np.pi * self.diameter**2 / 4, self.area), self.area
+        )
+        self.lpt = np.concatenate([lpt, np.zeros(len(bars))])
+
+        self.basis = np.ones((len(systems), len(x), 3))
+        self.tangent = self.basis * [1, 0, 0]
+        for row, curve in enumerate(curves):
+            samples = curve.at(x)
+            self.basis[row, :, 1:], self.tangent[row] = samples.points[:, 1:], samples.tangents
+        top = np.array([section.bounds[3] for section in parts[-1]])
+        for row, bar in enumerate(bars, len(tendons)):
+            self.basis[row, :, 2] = top - bar.below_top if bar.below_top else bar.z
+            self.basis[row, :, 1] = np.mean(bar.y) if bar.y else _middle(parts[0])
+
+        extents = np.array([(c.start, c.end) for c in curves] + [member.extent(bar) for bar in bars]).reshape(-1, 2)
+        extents = np.where(np.abs(extents - [0, member.length]) <= 1.5, [0, member.length], extents)
+        self.present = np.array([stations.between(*extent) for extent in extents]).reshape(-1, len(x))
+        sleeves = np.array([t.debonded for t in tendons] + [(0, 0)] * len(bars)).reshape(-1, 2)
+        bonded = extents + sleeves * [1, -1]
+        self.embedded = np.maximum(np.minimum(x - bonded[:, :1], bonded[:, 1:] - x), 0)
+        self.share = self.transmitted(SHORT)
+        own_top = np.array([section.bounds[3] for section in parts[0]])
+        self.in_topping = self.bar & (len(parts) > 1) & ((self.z > own_top) | (self.present == 0)).all(axis=1)
+
+    @property
+    def z(self) -> Array:
+        return self.basis[..., 2]
+
+    @property
+    def rigidity(self) -> Array:
+        """EA at each station."""
+        return (self.area * self.modulus)[:, None] * self.share
+
+    def transmitted(self, factor: float) -> Array:
+        """The share of the force, for a transmission length of `factor` times lpt."""
+        ramp = np.minimum(self.embedded / np.maximum(factor * self.lpt, 1e-9)[:, None], 1)
+        return np.where(self.pretensioned[:, None], ramp, self.present)
+
+    def moments(self, weights: Array) -> Array:
+        """Σ w (1, y, z)ᵀ(1, y, z) at each station."""
+        return (self.basis * weights[..., None]).transpose(1, 2, 0) @ self.basis.transpose(1, 0, 2)
+
+    def resultant(self, forces: Array) -> Array:
+        """Axial force and its first moments, at each station."""
+        return ((forces * self.tangent[..., 0])[..., None] * self.basis).sum(axis=0)
+
+    def on(self, plane: Array) -> Array:
+        """A plane of strain or stress, at each row."""
+        return (self.basis * plane).sum(axis=-1)
+
+
+def _middle(sections: Sequence[Section]) -> Array:
+    y = np.empty(len(sections))
+    for section, stations in distinct(sections):
+        y[stations] = section.centroid[0]
+    return y

@@ -1,0 +1,47 @@
+"""The length over which pretensioned steel hands its force to the concrete."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..codes.en1992.prestress import transmission_length
+from ..geometry.body import Body
+from ..geometry.curve import Curve
+from ..model import Member, Parameters
+from ..model.solid import Array
+from .ageing import Ageing
+
+# (8.17) and (8.18): the design values for stresses, and for resistance.
+SHORT, LONG = 0.8, 1.2
+
+
+def transmission_lengths(
+    member: Member, parameters: Parameters, body: Body, curves: Sequence[Curve], ageing: Ageing
+) -> Array:
+    """lpt of each tendon, 0 for an anchored one, from its stress just after release near the ends."""
+    tendons, age = member.laid_tendons, member.transfer_age
+    lengths = np.zeros(len(tendons))
+    if not any(tendon.pretensioned for tendon in tendons):
+        return lengths
+    near = min(1000, member.length / 4)
+    released = np.mean([_released(member, body, curves, ageing, x) for x in (near, member.length - near)], axis=0)
+    fctd = parameters.alpha_ct * ageing.fctk(age) / parameters.gamma_c
+    for row, tendon in enumerate(tendons):
+        if tendon.pretensioned:
+            lengths[row] = transmission_length(
+                tendon.outer_diameter,
+                max(released[row], tendon.stress / 2),
+                fctd,
+                strand=tendon.steel.form == "strand",
+                sudden=tendon.release == "sudden",
+                good_bond=tendon.bond == "good",
+            )
+    return lengths
+
+
+def _released(member: Member, body: Body, curves: Sequence[Curve], ageing: Ageing, x: float) -> Array:
+    tendons = member.laid_tendons
+    basis = np.array([[1, *curve.at(x).points[0, 1:]] for curve in curves])
+    area, stress, modulus = np.array([[t.steel_area * t.pretensioned, t.stress, t.steel.ep] for t in tendons]).T
+    stiffness = ageing.modulus(member.transfer_age) * body.at(x).moments + (basis.T * area * modulus) @ basis
+    return stress - modulus * (basis @ np.linalg.solve(stiffness, (area * stress) @ basis))

@@ -1,0 +1,192 @@
+"""Shear and torsion along the member at one stage: EN 1992-1-1 6.2 and 6.3."""
+
+from functools import cached_property
+
+import numpy as np
+
+from ..codes.en1992 import shear as clauses
+from ..geometry.section import distinct
+from ..model.solid import Array
+from .service import SIGNS, Mask
+from .ultimate import Ultimate
+from .webs import tube_of
+
+
+class Truss:
+    """Arrays over the stations. The side in tension is that of the larger design moment."""
+
+    def __init__(self, ultimate: Ultimate) -> None:
+        self.ultimate, self.layout = ultimate, ultimate.layout
+        layout, p = self.layout, self.layout.parameters
+        self.hogging = -ultimate.moment[1] > ultimate.moment[0]
+        self.depth = np.where(self.hogging, *ultimate.effective_depths[::-1])
+        self.lever = 0.9 * self.depth
+        self.fck, self.fcd, self.fctd = (float(v[0]) for v in (ultimate.fck, ultimate.fcd, ultimate.fctd))
+        self.compression = ultimate.prestress.axial / layout.area[: ultimate.stage.parts].sum(axis=0)
+        self.stirrups = layout.stirrup_force / p.gamma_s
+        self.torque = np.abs(ultimate.torque).max(axis=0)
+        chord = clauses.compression_chord_factor(self.compression, self.fcd)
+        self.strut_strength = np.maximum(chord * clauses.strength_reduction(self.fck) * self.fcd, 1e-6)
+
+    @cached_property
+    def shear(self) -> Array:
+        """With the tendons' vertical component, and that of an inclined chord where it adds."""
+        layout, ultimate = self.layout, self.ultimate
+        taper = np.gradient(ultimate.depth, layout.x)
+        chord = np.where(self.hogging, *ultimate.moment[::-1]) / self.depth * np.where(np.abs(taper) < 1, taper, 0)
+        return np.abs([*ultimate.shear, *(ultimate.shear - chord)]).max(axis=0)
+
+    @cached_property
+    def _widths(self) -> Array:
+        """Of each strip, less the ducts at its level: 6.2.3(6)."""
+        strips, steel, widths = self.layout.strips, self.layout.steel, self.layout.strips.width
+        lost = np.zeros_like(widths)
+        for row, tendon in enumerate(self.layout.member.laid_tendons):
+            if not tendon.pretensioned:
+                size, z = steel.diameter[row], steel.z[row, :, None]
+                level = (
+                    (strips.upper > z - size / 2) & (strips.lower < z + size / 2) & (steel.present[row, :, None] > 0)
+                )
+                stiff = self.ultimate.service.bonded[row] and tendon.duct_material == "steel"
+                lost += level * size * (0.5 * (size > widths / 8) if stiff else 1.2)
+        return np.maximum(widths - lost, 1e-3)
+
+    def _narrowest(self, widths: Array) -> Array:
+        face = np.where(self.hogging, self.layout.soffit, self.ultimate.service.top)[:, None]
+        depth = np.where(self.hogging, -1, 1)[:, None] * (face - self.layout.strips.z)
+        between = (depth >= 0.1 * self.depth[:, None]) & (depth <= self.depth[:, None])
+        return np.where(between, widths, np.inf).min(axis=1)
+
+    @cached_property
+    def width(self) -> Array:
+        """bw,nom: the least between the chords."""
+        return self._narrowest(self._widths)
+
+    @cached_property
+    def full_width(self) -> Array:
+        return self._narrowest(self.layout.strips.width)
+
+    @cached_property
+    def tension_area(self) -> Array:
+        """Asl: bonded steel, by the share of its yield force that is anchored d beyond the section."""
+        steel, x = self.ultimate.steel, self.layout.x
+        anchored = (steel.area * np.minimum(steel.held / steel.yield_stress, 1)).T
+        area = (anchored * self.ultimate.service.tension_steel).sum(axis=1)
+        # Away from the side where the moment is greater.
+        moment = np.array(SIGNS)[:, None] * self.ultimate.moment
+        beyond = [
+            np.minimum(own, np.interp(x - np.sign(np.gradient(m)) * self.depth, x, own))
+            for own, m in zip(area, moment, strict=True)
+        ]
+        return np.where(self.hogging, beyond[1], beyond[0])
+
+    @cached_property
+    def uncracked(self) -> Mask:
+        """Where (6.4) holds: a prestressed single span that bending has not cracked."""
+        single = len(self.ultimate.stage.supports) <= 2 and not self.ultimate.stage.props
+        return ~self.ultimate.cracks.any(axis=0) & (single and bool(self.layout.member.tendons))
+
+    @cached_property
+    def principal(self) -> tuple[Array, Array, Array]:
+        """I bw / S, the compression and the height, at the level where (6.4) gives least."""
+        layout, strips, ultimate = self.layout, self.layout.strips, self.ultimate
+        own = strips.part == 0
+        shear_area = np.full(strips.z[:, own].shape, np.inf)
+        # Load came on before and after a topping hardened, so the less favourable section stands for both.
+        for parts in range(1, ultimate.stage.parts + 1):
+            weight = ultimate.service.actions.moduli[strips.part] * (strips.part < parts) * strips.area
+            arm = strips.z - (weight * strips.z).sum(axis=1, keepdims=True) / weight.sum(axis=1, keepdims=True)
+            first = np.abs(np.cumsum(weight * arm, axis=1) - weight * arm / 2)
+            inertia = (weight * arm**2).sum(axis=1, keepdims=True)
+            shear_area = np.minimum(shear_area, (inertia * self._widths / np.maximum(first, 1e-9))[:, own])
+        compression = -layout.at_height(ultimate.planes[:, 0], strips.z[:, own]).max(axis=0)
+        level = clauses.uncracked_resistance(shear_area, compression, self.fctd).argmin(axis=1)
+        rows = np.arange(len(level))
+        return shear_area[rows, level], compression[rows, level], strips.z[rows, level]
+
+    @cached_property
+    def concrete_resistance(self) -> Array:
+        """VRd,c."""
+        p = self.layout.parameters
+        cracked = clauses.cracked_resistance(
+            self.width,
+            self.depth,
+            self.tension_area,
+            self.compression,
+            self.fck,
+            self.fcd,
+            p.shear_c / p.gamma_c,
+            p.shear_k1,
+        )
+        return np.where(self.uncracked, clauses.uncracked_resistance(*self.principal[:2], self.fctd), cracked)
+
+    def best_cot_theta(self, stirrups: Array, strut: Array) -> Array:
+        """For utilisations `stirrups` / cot θ and `strut` (cot θ + tan θ), where the larger is least."""
+        balanced = np.sqrt(np.maximum(stirrups / np.maximum(strut, 1e-30) - 1, 1))
+        return np.minimum(balanced, self.layout.parameters.cot_theta_max)
+
+    @cached_property
+    def tube(self) -> Array:
+        """Rows Ak, uk, tef and the number of tubes, of the member's own section."""
+        table = np.empty((4, len(self.layout.x)))
+        for section, stations in distinct(self.layout.parts[0]):
+            table[:, stations] = np.array(list(vars(tube_of(section)).values()))[:, None]
+        return table
+
+    @cached_property
+    def cracking_torque(self) -> Array:
+        enclosed, _, wall, count = self.tube
+        return count * clauses.cracking_torque(enclosed, wall, self.fctd)
+
+    @cached_property
+    def twisted(self) -> bool:
+        """A load says so, or weight and tendons twist it by more than a hundredth of what cracks it."""
+        if any(load.torque is not None or load.y is not None for load in self.layout.member.loads):
+            return True
+        return bool(self.torque.max() > 1e3 and (self.torque > 0.01 * self.cracking_torque).any())
+
+    @cached_property
+    def concrete_share(self) -> Array:
+        """The left side of (6.31). Above 1 the truss must carry it all."""
+        share = self.shear / np.maximum(self.concrete_resistance, 1e-6)
+        return share + self.torque / self.cracking_torque if self.twisted else share
+
+    @cached_property
+    def combined(self) -> tuple[Array, Array]:
+        """Utilisation at cot θ = 1 of the outer stirrup legs, and half that of the struts, under shear with torsion."""
+        steel = self.shear / (self.lever * np.maximum(self.stirrups, 1e-9))
+        strut = self.shear / (self.width * self.lever * self.strut_strength)
+        if not self.twisted:
+            return steel, strut
+        enclosed, _, wall, count = self.tube
+        legs = (
+            force / np.maximum(zone.legs, 2 * count) * (zone.legs > 1) for zone, force in self.layout.stirrup_zones()
+        )
+        one_leg = sum(legs, np.zeros_like(steel)) / self.layout.parameters.gamma_s
+        flow = self.torque / (2 * count * enclosed)
+        return steel + flow / np.maximum(one_leg, 1e-9), strut + flow / (wall * self.strut_strength)
+
+    @cached_property
+    def needed_cot_theta(self) -> Array:
+        """The steepest strut that the stirrups allow, which asks least of the longitudinal steel."""
+        return np.clip(self.combined[0], 1, self.best_cot_theta(*self.combined))
+
+    @cached_property
+    def design_places(self) -> Array:
+        """Each station, or the nearest place that 6.2.1(8) or 6.2.2(3) asks to check, if no point load is nearer."""
+        layout, stage, x = self.layout, self.ultimate.stage, self.layout.x
+        reach = np.where(self.uncracked & (self.stirrups == 0), layout.centroid[0, :, 1] - layout.soffit, self.depth)
+        supports = [x[layout.stations.index(support.at)] for support in stage.supports + stage.props]
+        stops = [load.at for load in layout.member.loads if load.point is not None and load.at is not None]
+        places = x.copy()
+        for support in supports:
+            for side in SIGNS:
+                away = side * (x - support)
+                beyond = [*away[away >= reach], max(away.max(), 0)]
+                # Where the distance from the support first equals the reach at that place.
+                order = np.argsort(away)
+                limit = min(float(np.interp(0, np.maximum.accumulate((away - reach)[order]), away[order])), *beyond)
+                limit = min([limit, *(side * (s - support) / 2 for s in supports if side * (s - support) > 0)])
+                limit = min([limit, *(side * (s - support) - 0.5 for s in stops if side * (s - support) > 1)])
+                places = np.where((away >= 0) & (away < limit), support + side * limit, places)
+        return places

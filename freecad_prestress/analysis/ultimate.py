@@ -1,0 +1,82 @@
+"""Design forces and bending resistance along the member at one stage."""
+
+from functools import cached_property
+
+import numpy as np
+
+from ..codes.en1990 import ultimate_combinations
+from ..model.solid import Array
+from .design_steel import design_steel
+from .resistance import DesignSteel, Resistance, resistance
+from .service import SIGNS, Mask, Service
+from .transmission import LONG
+
+
+class Ultimate:
+    """Envelopes are (2, stations): the greatest, then the least. The tendons are part of the section in bending."""
+
+    def __init__(self, service: Service) -> None:
+        self.service, self.layout, self.stage = service, service.layout, service.stage
+        p, actions, age = self.layout.parameters, service.actions, service.state.age
+        self.combinations = ultimate_combinations(p)
+        concretes = self.layout.concretes[: self.stage.parts]
+        self.fck = np.array([concrete.fck(age) for concrete in concretes])
+        self.fcd = p.alpha_cc * self.fck / p.gamma_c
+        self.fctk = np.array([concrete.fctk(age) for concrete in concretes])
+        self.fctd = p.alpha_ct * self.fctk / p.gamma_c
+        steel = self.layout.steel
+        self.force = p.gamma_p * service.state.force * steel.transmitted(LONG) / np.maximum(steel.share, 1e-9)
+        self.prestress = service.prestress_under(self.force)
+        self.moment = _cleaned(actions.design(self.combinations, lambda e: e.moment) + self.prestress.secondary_moment)
+        self.load_shear = actions.design(self.combinations, lambda e: e.shear) + self.prestress.secondary_shear
+        self.shear = self.load_shear + self.prestress.primary_shear
+        self.torque = actions.design(self.combinations, lambda e: e.torque) + self.prestress.torque
+        self.reactions = actions.design(self.combinations, lambda e: e.reactions) + self.prestress.reactions
+        self.depth = service.top - self.layout.soffit
+
+    @cached_property
+    def steel(self) -> DesignSteel:
+        return design_steel(self.service)
+
+    @cached_property
+    def resistances(self) -> list[Resistance]:
+        """Sagging, then hogging."""
+        concretes, block = list(zip(self.fck, self.fcd, strict=True)), self.layout.member.stress_block == "rectangle"
+        return [resistance(self.layout.strips, concretes, self.steel, sign, block=block) for sign in SIGNS]
+
+    @cached_property
+    def planes(self) -> Array:
+        """Uncracked stress (2, parts, stations, 3) under the greatest and the least design moment."""
+        service = self.service
+        strain = (self.moment - service.state.moment)[:, None, :, None] * service.actions.unit_strain
+        planes = service.state.stress + service.actions.moduli[:, None, None] * strain
+        # The design moment holds the secondary moment already, so only the tendons' own change is added.
+        steel, moments = self.layout.steel, self.layout.net_moments[0]
+        change = steel.resultant((self.force - service.state.force) * ~steel.bar[:, None])
+        planes[:, 0] -= np.linalg.solve(moments, change[..., None])[..., 0]
+        return planes
+
+    @cached_property
+    def tension(self) -> Array:
+        """At the bottom and the top, as a share of fctk,0.05."""
+        fibres = self.layout.fibres
+        stress = (self.planes[:, fibres.part].transpose(0, 2, 1, 3) * fibres.basis).sum(axis=-1).max(axis=0)
+        return self.service.cracking_ratio(stress) / 0.7
+
+    @cached_property
+    def cracks(self) -> Mask:
+        """Where each face passes fctd, 6.2.2(2)."""
+        return self.tension > self.fctd[0] / self.fctk[0]
+
+    @cached_property
+    def effective_depths(self) -> Array:
+        """For sagging and hogging: to the centre of the steel in the half in tension, or else half the depth."""
+        area = self.steel.area.T * (self.service.from_face < self.depth / 2)
+        total = area.sum(axis=1)
+        to_steel = (area * self.service.from_face).sum(axis=1) / np.maximum(total, 1e-9)
+        return np.where(total > 0, self.depth - to_steel, self.depth / 2)
+
+
+def _cleaned(moment: Array) -> Array:
+    """Without the round-off that would make a demand of nothing, where the resistance is nothing too."""
+    return np.where(np.abs(moment) > 1e-7 * np.abs(moment).max() + 1e-3, moment, 0)

@@ -1,0 +1,76 @@
+"""The webs and flanges of any section, read from its widths."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely.geometry
+
+from ..geometry.section import Section
+
+_HEIGHTS = np.linspace(0.1, 0.9, 41)
+
+
+@dataclass(frozen=True)
+class Webs:
+    """Where the section is narrowest: the total `width`, and how many webs share it."""
+
+    width: float
+    count: int
+
+
+@dataclass(frozen=True)
+class Flange:
+    """`outstand` is the mean width that hangs on one side of one web."""
+
+    width: float
+    thickness: float
+    outstand: float
+
+
+@dataclass(frozen=True)
+class Tube:
+    """The thin-walled section of 6.3.2: `count` equal tubes, each with Ak, uk and tef."""
+
+    enclosed: float
+    perimeter: float
+    wall: float
+    count: int
+
+
+def webs_of(section: Section) -> Webs:
+    heights = section.bounds[1] + section.depth * _HEIGHTS
+    widths = section.width_at(heights)
+    return Webs(float(widths.min()), max(len(section.spans_at(heights[widths.argmin()])), 1))
+
+
+def is_slab(section: Section) -> bool:
+    """Wide enough, with webs enough, to share load sideways: 6.2.1(4)."""
+    webs, slenderness = webs_of(section), section.width / section.depth
+    if section.voids >= 3:
+        return slenderness >= 2
+    return slenderness >= 4 and (webs.count > 1 or webs.width >= 2 * section.depth)
+
+
+def flange_of(section: Section, *, top: bool) -> Flange | None:
+    """The part of one half of the depth that is much wider than the webs."""
+    webs, steps = webs_of(section), 200
+    offsets = (np.arange(steps) + 0.5) / steps * section.depth / 2
+    widths = section.width_at(section.bounds[3] - offsets if top else section.bounds[1] + offsets)
+    width = float(widths.max())
+    if width < 1.5 * webs.width:
+        return None
+    # Counted close to the web, so that a haunch adds to the thickness where the shear is greatest.
+    thickness = float((widths > webs.width + (width - webs.width) / 4).mean()) * section.depth / 2
+    return Flange(width, thickness, (width - webs.width) / (2 * webs.count))
+
+
+def tube_of(section: Section) -> Tube:
+    """The rectangle that fits in each web, or around the voids. Outstands have no closed stirrups and do not count."""
+    solid = webs_of(Section(section.outlines))
+    width, depth = solid.width / solid.count, section.depth
+    wall = width * depth / (2 * (width + depth))
+    faces = shapely.geometry.MultiLineString([np.vstack([ring, ring[:1]]) for ring in section.outlines])
+    for ring in section.rings:
+        if not any(ring is outline for outline in section.outlines):
+            wall = min(wall, faces.distance(shapely.geometry.LinearRing(ring)))
+    return Tube((width - wall) * (depth - wall), 2 * (width + depth - 2 * wall), wall, solid.count)

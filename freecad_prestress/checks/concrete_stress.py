@@ -1,0 +1,96 @@
+"""Stress limits of the concrete, at every stage."""
+
+import numpy as np
+
+from ..analysis.member import Analysis
+from ..analysis.service import FACES, Service
+from ..codes.en1990 import CHARACTERISTIC, QUASI_PERMANENT, Combination
+from ..codes.en1992.concrete import non_linear_creep_factor
+from ..model.solid import Array
+from ..model.units import STRESS
+from .findings import EC2, Criterion, Findings, Note, Place
+
+AT_TRANSFER = Criterion("concrete_stress_transfer", "Compression at transfer", f"{EC2} 5.10.2.2 (5.42)", STRESS)
+IN_LIFTING = Criterion("concrete_stress_lifting", "Compression in lifting", f"{EC2} 5.10.2.2 (5.42)", STRESS)
+IN_CONSTRUCTION = Criterion(
+    "concrete_stress_construction", "Compression during construction", f"{EC2} 5.10.2.2 (5.42)", STRESS
+)
+RARE = Criterion("concrete_stress_characteristic", "Compression, characteristic loads", f"{EC2} 7.2(2)", STRESS)
+LASTING = Criterion("concrete_stress_quasi_permanent", "Compression, quasi-permanent loads", f"{EC2} 7.2(3)", STRESS)
+TENSION = Criterion("concrete_tension", "Tension where no bonded steel holds a crack", f"{EC2} 7.1(2), 7.3.2", STRESS)
+LINEAR_CREEP = 0.45
+_PARTS = ("member", "topping")
+
+
+def concrete_stresses(analysis: Analysis) -> Findings:
+    p = analysis.parameters
+    for service in analysis.services:
+        if service.stage.in_service:
+            yield from _compression(RARE, service, CHARACTERISTIC, p.k_concrete_characteristic)
+            yield from _compression(LASTING, service, QUASI_PERMANENT, p.k_concrete_quasi_permanent)
+        else:
+            criterion = {"transfer": AT_TRANSFER, "lifting": IN_LIFTING}.get(service.stage.name, IN_CONSTRUCTION)
+            yield from _compression(criterion, service, CHARACTERISTIC, p.k_concrete_transfer)
+        yield from _tension(service)
+
+
+def creep_warning(analysis: Analysis) -> Findings:
+    """In service the quasi-permanent limit is a check; before it, a short excess is allowed but creeps more."""
+    layout = analysis.layout
+    early = [s for s in analysis.services if not s.stage.in_service and s.stage.name != "lifting"]
+    ratios = [
+        (
+            -(layout.fibres.basis @ s.state.stress[0, ..., None])[:, layout.fibres.part == 0].min()
+            / layout.concretes[0].fck(s.state.age),
+            s,
+        )
+        for s in early
+    ]
+    ratio, service = max(ratios, key=lambda pair: pair[0])
+    if ratio > LINEAR_CREEP:
+        yield Note(
+            f"At {service.stage.name} the compression reaches {ratio:.2f} fck(t). Above {LINEAR_CREEP} creep is not "
+            f"linear ({EC2} 3.1.4(4)): that fibre creeps up to {non_linear_creep_factor(min(ratio, 1)):.2f} times as much "
+            "as computed, so losses and camber are understated."
+        )
+
+
+def _greatest_compression(service: Service, combination: Combination) -> tuple[Array, Array]:
+    """(parts, stations), and whether it is that of a cracked section."""
+    least, part = service.extremes(combination)[1], service.layout.fibres.part
+    whole = np.array([-least[:, part == own].min(axis=1) for own in range(len(service.layout.parts))])
+    greatest = whole.copy()
+    for side in range(2):
+        cracked = service.cracked(combination, side)
+        greatest[:, cracked.stations] = np.maximum(greatest[:, cracked.stations], cracked.compression.T)
+    return greatest[: service.stage.parts], greatest > whole
+
+
+def _compression(criterion: Criterion, service: Service, combination: Combination, factor: float) -> Findings:
+    stress, cracked = _greatest_compression(service, combination)
+    age = service.state.age
+    fck = np.array([concrete.fck(age) for concrete in service.layout.concretes[: len(stress)]])
+
+    def formula(at: Place) -> str:
+        return (
+            f"σc = {stress[at]:.2f} MPa ≤ {factor:g} fck(t) = {factor:g} × {fck[at[0]]:.1f} MPa, at {age:g} days\n"
+            f"in the {_PARTS[at[0]]}, {'cracked' if cracked[at] else 'uncracked'}; {combination.name} combination"
+            + (", upper or lower prestress" if service.layout.curves else "")
+        )
+
+    yield from criterion.worst(service.stage.name, service.layout.x, stress, factor * fck[:, None], formula)
+
+
+def _tension(service: Service) -> Findings:
+    fibres, stress = service.layout.fibres, service.extremes(CHARACTERISTIC)[0]
+    bare = ~np.where(fibres.upper, *service.reinforced[::-1, :, None]) & (fibres.part < service.stage.parts)
+
+    def formula(at: Place) -> str:
+        return (
+            f"σct = {stress[at]:.2f} MPa ≤ fctm(t) = {service.fctm[fibres.part[at[1]]]:.2f} MPa, at the "
+            f"{FACES[int(fibres.upper[at])]} of the {_PARTS[fibres.part[at[1]]]}; characteristic combination\n"
+            "With bonded steel in that half of the depth the section may crack, and its crack width is checked instead."
+        )
+
+    x, limit = service.layout.x[:, None], service.fctm[fibres.part]
+    yield from TENSION.worst(service.stage.name, x, stress, limit, formula, bare & (stress > 0.01))

@@ -1,0 +1,56 @@
+"""Sag, camber and the deflection after finishes: EN 1992-1-1 7.4.1."""
+
+import numpy as np
+
+from ..analysis.deflection import Deflected
+from ..analysis.layout import Layout, Span
+from ..analysis.member import Analysis
+from ..model.solid import Array
+from ..model.units import LENGTH
+from .findings import EC2, Criterion, Findings, Place
+
+TOTAL = Criterion("deflection", "Sag or camber, quasi-permanent loads", f"{EC2} 7.4.1(4)", LENGTH)
+AFTER_FINISHES = Criterion("deflection_after_finishes", "Deflection after finishes", f"{EC2} 7.4.1(5)", LENGTH)
+
+
+def deflection_limits(analysis: Analysis) -> Findings:
+    member = analysis.member
+    events = [found for found in analysis.deflections if found.service.state.event]
+    at_finishes = next(found for found in events if found.service.stage.name == "finishes").deflection
+    for found in events:
+        if found.service.stage.in_service and found.service.stage.checked:
+            lasting, cases = found.without_variable_loads(), found.patterned()
+            yield from _limit(TOTAL, found, lasting, cases, member.deflection_limit)
+            if found.service.state.age >= member.finishes_age:
+                yield from _limit(AFTER_FINISHES, found, lasting - at_finishes, cases, member.finishes_deflection_limit)
+
+
+def _from_supports(layout: Layout, span: Span, deflection: Array) -> Array:
+    if span.root is not None:
+        return deflection - deflection[..., [layout.stations.index(span.root)]]
+    left, right = (deflection[..., [layout.stations.index(end)]] for end in span[:2])
+    return deflection - left - (right - left) * (layout.x - span.start) / span.length
+
+
+def _limit(criterion: Criterion, found: Deflected, lasting: Array, cases: Array, divisor: float) -> Findings:
+    for span in found.service.layout.main_spans:
+        yield from _in_span(criterion, found, span, lasting, cases, divisor)
+
+
+def _in_span(
+    criterion: Criterion, found: Deflected, span: Span, lasting: Array, cases: Array, divisor: float
+) -> Findings:
+    layout = found.service.layout
+    own, added = (_from_supports(layout, span, values) for values in (lasting, cases))
+    extremes = own + np.stack([np.maximum(added, 0).sum(axis=0), np.minimum(added, 0).sum(axis=0)])
+    length = span.length if span.root is None else 2 * span.length
+
+    def formula(at: Place) -> str:
+        return (
+            f"{'sag' if extremes[at] > 0 else 'camber'} {abs(extremes[at]):.1f} mm ≤ {length:.0f} / {divisor:g}"
+            f"{'' if span.root is None else ', for twice the overhang'}\nfrom the supports, at "
+            f"{found.service.state.age:g} days, {'cracked in places (7.18)' if found.cracked else 'uncracked'}"
+        )
+
+    inside = layout.stations.between(*span[:2]) > 0
+    yield from criterion.worst(found.service.stage.name, layout.x, np.abs(extremes), length / divisor, formula, inside)

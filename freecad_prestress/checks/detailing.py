@@ -1,0 +1,200 @@
+"""Cover, spacing and bending radius of the steel."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..analysis.layout import Layout
+from ..analysis.member import Analysis
+from ..analysis.service import Mask
+from ..codes.en1992.detailing import durability_cover, structural_class
+from ..geometry.section import Section, distinct
+from ..model.parameters import exposure_column
+from ..model.solid import Array
+from ..model.units import LENGTH
+from .findings import EC2, Assumption, Criterion, Findings, Gap, Place
+from .fit import clearances
+
+COVER = Criterion("cover", "Steel inside the concrete, with its cover", f"{EC2} 4.4.1", LENGTH)
+SPACING = Criterion("spacing", "Spacing and clashes of steel", f"{EC2} 8.2, 8.10.1", LENGTH)
+RADIUS = Criterion("tendon_radius", "Radius of post-tensioned tendons", f"{EC2} 8.10.5; the system's approval", LENGTH)
+AGGREGATE = 16.0  # mm
+SHARP = 0.02  # rad: a smaller corner is within what a duct is laid to
+
+
+@dataclass(frozen=True)
+class _Pieces:
+    """Each tendon and each bar with a place of its own. `points` is (pieces, stations, 2), and `row` that in `Steel`."""
+
+    row: Array
+    points: Array
+    present: Mask
+    placed: Mask
+
+
+def _pieces(layout: Layout, sections: list[Section]) -> _Pieces:
+    steel, first = layout.steel, len(layout.curves)
+    found = [(row, steel.basis[row, :, 1:], True) for row in range(first)]
+    for row, bar in enumerate(layout.member.bars, first):
+        across = [np.full(len(layout.x), y) for y in bar.y] or [
+            _widest(sections, steel.z[row], steel.basis[row, :, 1])[0]
+        ]
+        found += [(row, np.column_stack([y, steel.z[row]]), bool(bar.y)) for y in across]
+    rows, points, placed = (np.array(values) for values in zip(*found, strict=True))
+    return _Pieces(rows, points, steel.present[rows] > 0, placed)
+
+
+def _widest(sections: list[Section], z: Array, default: Array) -> Array:
+    """At each station's height: the middle of the widest stretch of concrete, the whole width, and the stretches."""
+    table = np.stack([default, np.zeros_like(z), np.ones_like(z)])
+    for section, stations in distinct(sections):
+        spans = section.spans_at(z[stations[0]])
+        if len(spans):
+            table[:, stations] = np.array(
+                [[spans[np.diff(spans).argmax()].mean()], [np.diff(spans).sum()], [len(spans)]]
+            )
+    return table
+
+
+def detailing(analysis: Analysis) -> Findings:
+    layout = analysis.layout
+    if not layout.steel.names:
+        return
+    # A bar in the topping is covered by the topping alone; one in the member must be covered before it is cast.
+    needed, bond = _needed_cover(analysis)
+    for part, sections in enumerate(layout.parts):
+        pieces = _pieces(layout, sections)
+        mine = layout.steel.in_topping[pieces.row] == part
+        yield from _cover(layout, sections, pieces, mine, needed, bond)
+        yield from _spacing(layout, pieces, mine)
+        yield from _layers(layout, sections, part, needed)
+    yield from _radius(layout)
+    yield Assumption(f"The largest aggregate is {AGGREGATE:g} mm.")
+    if any(t.pretensioned and t.steel_area > 1.5 * (t.single_area or t.steel_area) for t in layout.member.tendons):
+        yield Assumption(
+            "Several strands given at one place act there; their own spacing and cover are the detailer's."
+        )
+    if any(not bar.y for bar in layout.member.bars):
+        yield Assumption("Bars without y are spread over the width, clear of the tendons.")
+
+
+def _needed_cover(analysis: Analysis) -> tuple[Array, Array]:
+    """The nominal cover of each row, and the cover for bond alone."""
+    member, p, steel = analysis.member, analysis.parameters, analysis.layout.steel
+    wires = np.array(
+        [t.pretensioned and t.steel.form != "strand" for t in member.laid_tendons] + [False] * len(member.bars)
+    )
+    bond = np.where(steel.pretensioned, np.where(wires, 2.5, 1.5) * steel.diameter, np.minimum(steel.diameter, 80))
+    column, stirrup = exposure_column(member.exposure), max((zone.diameter for zone in member.stirrups), default=0.0)
+
+    def durable(table: tuple[float, ...], fck: float) -> float:
+        if member.cover is not None:
+            return member.cover
+        grade = structural_class(
+            member.exposure, fck, slab=analysis.is_slab, hundred_years=member.stages.end_of_life >= 36500
+        )
+        return durability_cover(table[column], grade) + p.cover_deviation
+
+    around_bars = durable(p.cover_bars, member.concrete.fck) + stirrup
+    durability = np.where(steel.bar, around_bars, max(durable(p.cover_tendons, member.concrete.fck), around_bars))
+    if member.topping:
+        durability[steel.in_topping] = durable(p.cover_bars, member.topping.concrete.fck)
+    return np.maximum(durability, bond + p.cover_deviation), bond
+
+
+def _cover(
+    layout: Layout, sections: list[Section], pieces: _Pieces, mine: Mask, nominal: Array, bond: Array
+) -> Findings:
+    radius, rows = layout.steel.diameter[pieces.row, None] / 2, pieces.row
+    cover = np.stack([clearances(sections, pieces.points, to_voids=voids) for voids in (False, True)]) - radius
+    if sections is not layout.parts[0]:
+        # The joint is no exposed face.
+        cover[0] = np.where(cover[1] > -radius, layout.tops[1] - pieces.points[..., 1] - radius, cover[1])
+        cover[1] = cover[0]
+    needed = np.stack([nominal[rows], bond[rows]])[..., None]
+
+    def formula(at: Place) -> str:
+        name, (y, z) = layout.steel.names[rows[at[1]]], pieces.points[at[1:]]
+        if cover[at] < 0:
+            return f"{name} is outside the concrete, by {-cover[at]:.0f} mm at y = {y:.0f}, z = {z:.0f} mm; move it."
+        rule = (
+            f"to a void: cmin,b = {bond[rows[at[1]]]:.0f} mm"
+            if at[0]
+            else f"cnom = max(cmin,b = {bond[rows[at[1]]]:.0f}, cmin,dur and any stirrup) + Δcdev = {nominal[rows[at[1]]]:.0f} mm"
+        )
+        return (
+            f"{rule} ≤ {cover[at]:.0f} mm, to {name} at y = {y:.0f}, z = {z:.0f} mm; exposure {layout.member.exposure}"
+        )
+
+    yield from COVER.worst("detailing", layout.x, needed, cover, formula, pieces.present & mine[:, None])
+
+
+def _spacing(layout: Layout, pieces: _Pieces, mine: Mask) -> Findings:
+    steel, chosen = layout.steel, np.flatnonzero(mine & pieces.placed)
+    one, other = (chosen[index] for index in np.triu_indices(len(chosen), 1))
+    size, names = steel.diameter[pieces.row], [steel.names[row] for row in pieces.row]
+    # Figures 8.14 and 8.15, and 8.2(2). Sheathed strands may be bundled.
+    upright = np.select(
+        [steel.pretensioned, steel.ducted, steel.bar],
+        [2 * steel.diameter, np.maximum(steel.diameter, 40), steel.diameter],
+        0,
+    )
+    across = np.maximum(upright, np.select([steel.ducted, steel.unbonded], [50, 0], AGGREGATE + 5))
+    upright = np.maximum(upright, np.select([steel.unbonded, steel.bar], [0, AGGREGATE + 5], AGGREGATE))
+    offset = pieces.points[one] - pieces.points[other]
+    beside = np.abs(offset[..., 0]) >= np.abs(offset[..., 1])
+    rules = [np.minimum(rule[pieces.row[one]], rule[pieces.row[other]])[:, None] for rule in (across, upright)]
+    clear, radii, centres = (
+        np.where(beside, *rules),
+        (size[one] + size[other])[:, None] / 2,
+        np.linalg.norm(offset, axis=2),
+    )
+
+    def formula(at: Place) -> str:
+        return (
+            f"{names[one[at[0]]]} and {names[other[at[0]]]}: their radii {radii[at[0], 0]:.0f} mm and a clear "
+            f"{clear[at]:.0f} mm ≤ {centres[at]:.0f} mm between their centres"
+        )
+
+    yield from SPACING.worst(
+        "detailing", layout.x, radii + clear, centres, formula, pieces.present[one] & pieces.present[other]
+    )
+
+
+def _layers(layout: Layout, sections: list[Section], part: int, cover: Array) -> Findings:
+    """A layer that is spread over the width must fit in it."""
+    steel = layout.steel
+    rows = [
+        row
+        for row, bar in enumerate(layout.member.bars, len(layout.curves))
+        if not bar.y and steel.in_topping[row] == part
+    ]
+    if not rows:
+        return
+    counts = np.array([[layout.member.bars[row - len(layout.curves)].count] for row in rows])
+    _, width, stretches = np.stack([_widest(sections, steel.z[row], steel.z[row]) for row in rows], axis=1)
+    size, used = steel.diameter[rows, None], np.minimum(stretches, counts)
+    needed = counts * size + (counts - used) * np.maximum(size, AGGREGATE + 5) + 2 * used * cover[rows, None]
+
+    def formula(at: Place) -> str:
+        return f"{steel.names[rows[at[0]]]}: {counts[at[0], 0]} bars with their gaps and side cover need {needed[at]:.0f} mm ≤ {width[at]:.0f} mm"
+
+    yield from SPACING.worst("detailing", layout.x, needed, width, formula, steel.present[rows] > 0)
+
+
+def _radius(layout: Layout) -> Findings:
+    for tendon, curve, stressing in zip(layout.member.laid_tendons, layout.curves, layout.stressings, strict=True):
+        if tendon.pretensioned:
+            continue
+        if corners := [f"{x:.0f}" for x, angle in curve.corners.items() if angle > SHARP]:
+            yield Gap(
+                f"Tendon {tendon.name} has a corner at x = {', '.join(corners)} mm, so its radius is not checked there; "
+                "round it with an arc or a parabola."
+            )
+        tightest = int(stressing.samples.curvature.round(15).argmax())
+        if (curvature := stressing.samples.curvature[tightest]) > 1e-9:
+            least = tendon.min_radius or max(3000 * math.sqrt(tendon.steel_area * tendon.steel.fpk / 1e6), 2500)
+            source = "as stated" if tendon.min_radius else "= 3 √(Fpk / MN) m, at least 2.5 m, a usual value,"
+            formula = f"{tendon.name}: Rmin {source} {least:.0f} mm ≤ R = {1 / curvature:.0f} mm"
+            yield from RADIUS.worst("detailing", stressing.samples.x[tightest], least, 1 / curvature, formula)

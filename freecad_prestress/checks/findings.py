@@ -1,0 +1,85 @@
+"""What a check function yields, and how it picks its governing place."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..model.units import Dimension
+from .results import UNBOUNDED, Check
+
+EC2 = "EN 1992-1-1"
+RECALLED = "recalled, not verified against the source"
+
+
+class Gap(str):
+    """A check that applies and could not be made, with the cure. It leaves the element incomplete."""
+
+
+class Note(str):
+    """Advice or a warning."""
+
+
+class Assumption(str):
+    """Something taken that the user did not state."""
+
+
+Findings = Iterator[Check | Gap | Note | Assumption]
+# The index of the governing place, as it indexes the arrays that were compared.
+Place = Any
+
+
+@dataclass(frozen=True)
+class Criterion:
+    id: str
+    title: str
+    clause: str
+    dimension: Dimension
+
+    def worst(
+        self,
+        stage: str,
+        x: ArrayLike,
+        demand: ArrayLike,
+        capacity: ArrayLike,
+        formula: Callable[[Place], str] | str,
+        where: ArrayLike = True,
+    ) -> Iterator[Check | Gap]:
+        """The check at the highest utilisation among the places `where`; nothing if there is no such place."""
+        xs, demands, capacities, chosen = np.broadcast_arrays(np.atleast_1d(x), demand, capacity, where)
+        if not chosen.any():
+            return
+        if not (np.isfinite(demands[chosen]).all() and np.isfinite(capacities[chosen]).all()):
+            yield Gap(f"{self.title} could not be computed at stage '{stage}'; look for an implausible input.")
+            return
+        with np.errstate(all="ignore"):
+            ratio = np.where(capacities > 0, demands / capacities, np.where(demands > capacities, UNBOUNDED, 0))
+        # Rounded, so that of two mirrored places it is the left one whatever the round-off.
+        flat = np.where(chosen, np.minimum(ratio, UNBOUNDED).round(9), -np.inf).argmax()
+        place = np.unravel_index(flat, ratio.shape)
+        yield Check(
+            id=self.id,
+            title=self.title,
+            clause=self.clause,
+            stage=stage,
+            x=float(xs[place]),
+            demand=float(demands[place]),
+            capacity=float(capacities[place]),
+            dimension=self.dimension,
+            formula=formula if isinstance(formula, str) else formula(place if len(place) > 1 else place[0]),
+        )
+
+
+def kn(force: float) -> str:
+    return f"{force / 1e3 + 0.0:.1f} kN"
+
+
+def knm(moment: float) -> str:
+    return f"{moment / 1e6 + 0.0:.1f} kNm"
+
+
+def stretch(x: np.ndarray) -> str:
+    """Where something is, for a message."""
+    return f"x = {x[0]:.0f} mm" if x[-1] - x[0] < 2 else f"x = {x[0]:.0f} to {x[-1]:.0f} mm"

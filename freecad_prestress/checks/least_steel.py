@@ -1,0 +1,110 @@
+"""The least and the most longitudinal steel, at the peaks of the moment."""
+
+import numpy as np
+
+from ..analysis.member import Analysis
+from ..analysis.service import FACES, SIGNS, Mask, Service
+from ..analysis.ultimate import Ultimate
+from ..codes.en1990 import CHARACTERISTIC
+from ..model.units import AREA, FORCE, MOMENT
+from .cracking import bond_weights
+from .findings import EC2, Criterion, Findings, Place, kn, knm
+
+LEAST = Criterion("minimum_steel", "Least longitudinal steel", f"{EC2} 9.2.1.1 (9.1N)", AREA)
+MOST = Criterion("maximum_steel", "Most longitudinal steel", f"{EC2} 9.2.1.1(3)", AREA)
+ROBUST = Criterion("minimum_resistance", "Resistance above the cracking moment", f"{EC2} 9.2.1.1(4)", MOMENT)
+CRACK_STEEL = Criterion("minimum_crack_steel", "Least steel for crack control", f"{EC2} 7.3.2 (7.1)", FORCE)
+BAR_YIELD = 500.0  # MPa: tendons count as bars of this strength, which is about what they gain after cracking
+
+
+def least_steel(analysis: Analysis) -> Findings:
+    ultimate, layout = analysis.ultimates[-1], analysis.layout
+    for side in range(2):
+        peaks = _peaks(ultimate, side)
+        if layout.steel.unbonded.any():
+            yield from _above_cracking(ultimate, side, peaks)
+        if not layout.steel.unbonded.any() or (layout.steel.pretensioned | layout.steel.ducted).any():
+            yield from _least_area(ultimate, side, peaks)
+        yield from _crack_steel(ultimate.service, side, peaks)
+    if layout.member.bars:
+        bars = (layout.steel.area * layout.steel.bar) @ layout.steel.present
+        area = layout.area.sum(axis=0)
+        yield from MOST.worst(
+            "service",
+            layout.x,
+            bars,
+            0.04 * area,
+            lambda i: f"As = {bars[i]:.0f} mm² ≤ 0.04 Ac = 0.04 × {area[i]:.0f} mm²",
+        )
+
+
+def _peaks(ultimate: Ultimate, side: int) -> Mask:
+    """The greatest moment of each span, unless it is less than a tenth of what cracks plain concrete."""
+    layout, moment = ultimate.layout, SIGNS[side] * ultimate.moment[side]
+    service, peaks = ultimate.service, np.zeros(len(moment), dtype=bool)
+    unit = np.abs(
+        service.actions.moduli[0] * layout.at_height(service.actions.unit_strain, layout.soffit[:, None])[:, 0]
+    )
+    for span in layout.main_spans:
+        peaks[np.where(layout.stations.between(*span[:2]) > 0, moment, -np.inf).argmax()] = True
+    return peaks & (moment * unit > 0.1 * service.fctm[0]) & (moment > 0.1 * np.abs(ultimate.moment).max())
+
+
+def _least_area(ultimate: Ultimate, side: int, peaks: Mask) -> Findings:
+    layout, steel, service = ultimate.layout, ultimate.layout.steel, ultimate.service
+    centre = layout.moments[..., 0, 2].sum(axis=0) / layout.area.sum(axis=0)
+    low, high = (centre, service.top) if side else (layout.soffit, centre)
+    width, depth = layout.strips.area_between(low, high).sum(axis=1) / (high - low), ultimate.effective_depths[side]
+    area = steel.area[:, None] * service.tension_steel[side]
+    provided, fctm = area.sum(axis=0), service.fctm[side * service.stage.composite]
+    fyk = float(steel.yield_stress[steel.bar].min(initial=600 if steel.bar.any() else BAR_YIELD))
+    needed = max(0.26 * fctm / fyk, 0.0013) * width * depth
+
+    def formula(i: Place) -> str:
+        return (
+            f"As,min = max(0.26 × {fctm:.2f} / {fyk:g}, 0.0013) × {width[i]:.0f} × {depth[i]:.0f} = {needed[i]:.0f} mm² "
+            f"≤ {provided[i]:.0f} mm² of bonded steel at the {FACES[side]}"
+        )
+
+    yield from LEAST.worst("service", layout.x, needed, provided, formula, peaks)
+
+
+def _above_cracking(ultimate: Ultimate, side: int, peaks: Mask) -> Findings:
+    service, fibres, sign = ultimate.service, ultimate.layout.fibres, SIGNS[side]
+    stress = (service.state.stress[fibres.part].transpose(1, 0, 2) * fibres.basis).sum(axis=-1)
+    unit = sign * service.actions.moduli[fibres.part] * (fibres.basis @ service.actions.unit_strain[..., None])[..., 0]
+    spare = np.where(unit > 0, (service.fctm[fibres.part] - stress) / np.maximum(unit, 1e-30), np.inf).min(axis=1)
+    cracking, resisted = sign * service.state.moment + spare, ultimate.resistances[side].moment
+
+    def formula(i: Place) -> str:
+        return f"1.15 Mcr = 1.15 × {knm(cracking[i])} ≤ MRd = {knm(resisted[i])}, with tension at the {FACES[side]}"
+
+    yield from ROBUST.worst(service.stage.name, ultimate.layout.x, 1.15 * cracking, resisted, formula, peaks)
+
+
+def _crack_steel(service: Service, side: int, peaks: Mask) -> Findings:
+    """By (7.3) for any shape: nine tenths of the tension in the concrete just before it cracks."""
+    layout, steel, strips = service.layout, service.layout.steel, service.layout.strips
+    where = peaks & service.cracks[side] & service.reinforced[side]
+    if not where.any():
+        return
+    actions, part = service.actions, side * service.stage.composite
+    face = (service.top if side else layout.soffit)[:, None]
+    unit = actions.moduli[:, None, None] * actions.unit_strain
+    to_crack = (service.fctm[part] - layout.at_height(service.state.stress[part], face)) / layout.at_height(
+        unit[part], face
+    )
+    stress = np.choose(strips.part, layout.at_height(service.state.stress + to_crack * unit, strips.z))
+    tension = (np.maximum(stress, 0) * strips.area).sum(axis=1)
+    size = np.interp(service.top - layout.soffit, (300, 800), (1, 0.65))
+    rows = service.tension_steel[side].T
+    usable = np.where(steel.bar, steel.yield_stress, BAR_YIELD) * np.sqrt(bond_weights(layout, rows))
+    provided = (rows * steel.area * usable).sum(axis=1)
+
+    def formula(i: Place) -> str:
+        return (
+            f"kc k fct,eff Act = 0.9 k Fcr = 0.9 × {size[i]:.2f} × {kn(tension[i])} ≤ As fyk + ξ1 Ap Δσp = {kn(provided[i])}"
+            f"\nat the {FACES[side]}, which cracks under the {CHARACTERISTIC.name} combination; Δσp = {BAR_YIELD:g} MPa"
+        )
+
+    yield from CRACK_STEEL.worst(service.stage.name, layout.x, 0.9 * size * tension, provided, formula, where)

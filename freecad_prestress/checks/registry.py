@@ -1,0 +1,43 @@
+"""Every check of a member. To add one, write a function from an Analysis to its findings, and list it here."""
+
+from collections.abc import Callable
+
+from ..analysis.member import Analysis
+from .apex import apex_ties
+from .assumptions import assumptions
+from .bending import bending, tension_chord
+from .concrete_stress import concrete_stresses, creep_warning
+from .cracking import crack_control
+from .deflection import deflection_limits
+from .detailing import detailing
+from .end_zones import end_zones
+from .findings import Findings
+from .least_steel import least_steel
+from .scope import limits_of_the_method
+from .shear import shear_and_torsion, stirrup_rules
+from .shear_flow import flanges, interface_shear
+from .stability import lateral_stability, uplift
+from .tendon_stress import steel_stresses_in_service, tendon_stresses
+
+MEMBER_CHECKS: tuple[Callable[[Analysis], Findings], ...] = (
+    assumptions,
+    limits_of_the_method,
+    tendon_stresses,
+    steel_stresses_in_service,
+    concrete_stresses,
+    creep_warning,
+    crack_control,
+    deflection_limits,
+    bending,
+    tension_chord,
+    shear_and_torsion,
+    interface_shear,
+    flanges,
+    stirrup_rules,
+    least_steel,
+    end_zones,
+    apex_ties,
+    lateral_stability,
+    uplift,
+    detailing,
+)

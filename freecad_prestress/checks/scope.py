@@ -1,0 +1,71 @@
+"""Where beam theory and these checks stop. Each such place is a gap, so that it is never green by omission."""
+
+import math
+
+import numpy as np
+
+from ..analysis.member import Analysis
+from ..geometry.section import distinct
+from .findings import EC2, Findings, Gap, stretch
+
+STEEPEST = math.radians(15)
+LEVEL, MOST_ROLL = math.radians(0.5), math.radians(10)
+SKEW_AXES = 0.1  # Iyz / √(Iy Iz) above which the neutral axis of a free member is far from level
+
+
+def limits_of_the_method(analysis: Analysis) -> Findings:
+    yield from _placement(analysis)
+    yield from _shape(analysis)
+    layout, member = analysis.layout, analysis.member
+    for span in layout.main_spans:
+        depth = float((layout.depth * layout.stations.between(*span[:2])).max())
+        if span.length * (1 if span.root is None else 2) < 3 * depth:
+            yield Gap(
+                f"From x = {span.start:.0f} to {span.end:.0f} mm it is a deep beam ({EC2} 5.3.1(3)); design that by strut and tie."
+            )
+    if layout.parts[0][layout.middle].voids > 1 and layout.steel.pretensioned.any() and not member.stirrups:
+        yield Gap(
+            "Web shear of a hollow core by Yang's method, and the effect of flexible supports, are not checked; "
+            "(6.4) overestimates its resistance, so verify them to EN 1168."
+        )
+
+
+def _placement(analysis: Analysis) -> Findings:
+    placement, restrained = analysis.member.placement, analysis.member.laterally_restrained
+    if abs(placement.slope) > STEEPEST:
+        yield Gap(
+            f"It slopes {math.degrees(placement.slope):.0f}°, and the axial force from that is not checked; use a frame analysis."
+        )
+    if abs(placement.roll) > (MOST_ROLL if restrained else LEVEL):
+        yield Gap(
+            f"It is turned {math.degrees(placement.roll):.1f}° about its axis, and sideways load is not checked; "
+            "up to 10°, set laterally_restrained if a floor or roof takes that."
+        )
+
+
+def _shape(analysis: Analysis) -> Findings:
+    layout, member = analysis.layout, analysis.member
+    split = [i for section, stations in distinct(layout.parts[0]) if len(section.outlines) > 1 for i in stations]
+    if split:
+        yield Gap(
+            f"An opening splits the section within {stretch(layout.x[sorted(split)])}; check the parts around it by hand."
+        )
+    for x in layout.body.steps:
+        before, after = (layout.body.at(x + side) for side in (-0.5, 0.5))
+        if np.abs(np.subtract(before.bounds, after.bounds)[1::2]).max() > 0.1 * max(before.depth, after.depth):
+            yield Gap(f"The depth steps at x = {x:.0f} mm, as at a half joint; design that by strut and tie.")
+    for end, length in zip(("left", "right"), layout.body.squared, strict=True):
+        if length > max(float(layout.depth.max()) / 2, member.length / 50):
+            yield Gap(
+                f"The {end} end is skewed or raked over {length:.0f} mm and was taken as square; check its torsion and bearing."
+            )
+    if not member.laterally_restrained:
+        moments = layout.moments.sum(axis=0)[layout.middle]
+        (yy, yz), (_, zz) = moments[1:, 1:] - np.outer(moments[0, 1:], moments[0, 1:]) / moments[0, 0]
+        # Bending about a level axis needs a sideways moment, which a wide section gives with ease and a narrow one not.
+        sideways = np.abs(analysis.final.prestress.stress[:, 1]).max() * layout.parts[0][layout.middle].width / 2
+        if (abs(yz) > SKEW_AXES * math.sqrt(yy * zz) and abs(yz) > 0.05 * yy) or sideways > 2 * analysis.final.fctm[0]:
+            yield Gap(
+                "It bends sideways, being unsymmetrical in section or prestress, and strength is checked about the level "
+                "axis only; set laterally_restrained if a floor or roof holds it."
+            )

@@ -1,0 +1,77 @@
+"""From an element of the model to its result."""
+
+from dataclasses import replace
+
+from ..analysis.member import Analysis
+from ..geometry.body import body_of
+from ..model import InputError, Member, Parameters, Project, Unresolved
+from ..model.errors import within
+from ..model.member import label
+from . import outputs
+from .findings import Assumption, Gap, Note
+from .registry import MEMBER_CHECKS
+from .results import Check, ElementResult, Results
+
+
+def verify_project(project: Project, source: str = "") -> Results:
+    elements = tuple(verify(element, project.settings.values) for element in project.elements)
+    return Results(settings=project.settings, elements=elements, source=source, warnings=project.warnings)
+
+
+def inspect(element: Member | Unresolved) -> ElementResult:
+    """Its geometry alone."""
+    result = ElementResult(name=element.name, global_id=element.global_id, length=element.length)
+    if isinstance(element, Unresolved) and element.reason:
+        result = replace(result, gaps=(element.reason,))
+    if element.section is None or element.length is None:
+        return result
+    try:
+        section = body_of(element.section, element.length).at(element.length / 2)
+        return replace(result, section=outputs.section_summary(section))
+    except InputError as error:
+        return replace(result, gaps=(*result.gaps, str(error)))
+
+
+def verify(element: Member | Unresolved, parameters: Parameters, refinement: int = 1) -> ElementResult:
+    """Every check that applies. `refinement` multiplies the stations and the time steps.
+
+    Input that only the analysis finds impossible, such as a draw-in longer than the elongation, leaves it incomplete.
+    """
+    if isinstance(element, Unresolved):
+        return inspect(element)
+    try:
+        with within(label("member", 0, element.name)):
+            return _verified(Analysis(element, parameters, refinement))
+    except InputError as error:
+        return replace(inspect(element), gaps=(str(error),))
+
+
+def _verified(analysis: Analysis) -> ElementResult:
+    findings = [finding for check in MEMBER_CHECKS for finding in check(analysis)]
+    worst: dict[str, Check] = {}
+    for found in findings:
+        if isinstance(found, Check) and (
+            found.id not in worst or found.utilisation > worst[found.id].utilisation + 1e-9
+        ):
+            worst[found.id] = found
+
+    def texts(kind: type[str]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(str(found) for found in findings if isinstance(found, kind)))
+
+    ages, history = outputs.history(analysis)
+    return replace(
+        inspect(analysis.member),
+        member=analysis.member,
+        checks=tuple(worst.values()),
+        gaps=texts(Gap),
+        notes=texts(Note),
+        assumptions=texts(Assumption),
+        x=analysis.layout.x,
+        soffit=analysis.layout.soffit,
+        top=analysis.layout.tops[0],
+        diagrams=outputs.diagrams(analysis),
+        values=outputs.values(analysis),
+        tendons=outputs.tendon_results(analysis),
+        ages=ages,
+        history=history,
+    )
