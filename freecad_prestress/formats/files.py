@@ -27,17 +27,23 @@ def model_kind(path: Path) -> str:
     return MODEL_KINDS[path.suffix.lower()]
 
 
+def wide_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32, if the first bytes show that the text is in one of them."""
+    if marked := next((name for mark, name in _MARKS if data.startswith(mark)), None):
+        return marked
+    if b"\0" in data[:2]:
+        return "utf-16-be" if data[0] == 0 else "utf-16-le"
+    return None
+
+
 def read_text(path: Path) -> str:
     """The file's text, with newlines as \\n. A legacy code page is refused, as it cannot be told for certain."""
     try:
         data = path.read_bytes()
     except OSError as error:
         raise InputError(f"it cannot be read ({error.strerror}); check the path") from None
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
-    if encoding == "utf-8-sig" and b"\0" in data[:2]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
     try:
-        text = data.decode(encoding)
+        text = data.decode(wide_encoding(data) or "utf-8-sig")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError(f"line {line} is not Unicode text; save the file as UTF-8") from None

@@ -120,6 +120,18 @@ def test_unusable_elements_stop_only_themselves(model, path):
     assert "only in part" in project.warnings[0]
 
 
+def test_an_unforeseen_failure_stops_only_its_element(model, path, monkeypatch):
+    model.beam("Bad")
+    create_shape = ifcopenshell.geom.create_shape
+    monkeypatch.setattr(
+        ifcopenshell.geom, "create_shape", lambda *given: 1 / 0 if given[1].Name == "Bad" else create_shape(*given)
+    )
+    for project in (read_ifc(model.saved(path), design()), read_ifc(path, geometry_only=True)):
+        good, bad = project.elements
+        assert good.length == 8000
+        assert "ZeroDivisionError" in bad.reason
+
+
 def test_a_rule_that_selects_nothing_is_a_warning(model, path):
     project = read_ifc(model.saved(path), design("IfcBeam", Rule("IfcSlab", {})))
     assert len(project.members) == 1
@@ -138,7 +150,7 @@ def test_a_bad_selector_is_an_error(selector, model, path):
         read_ifc(model.saved(path), Design(rules=(Rule(selector, {}),)))
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252", "utf-16", "utf-16-be"])
 def test_raw_accents_are_read(encoding, model, path):
     path.write_text(model.saved(path).read_text().replace("'Good'", "'Träger'"), encoding=encoding)
     assert [one.name for one in read_ifc(path, design('Name="Träger"')).members] == ["Träger"]

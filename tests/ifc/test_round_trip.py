@@ -7,8 +7,8 @@ import ifcopenshell
 import ifcopenshell.util.element
 import numpy as np
 import pytest
-from freecad_prestress.checks.verify import verify_project
 
+from freecad_prestress.checks.verify import verify_project
 from freecad_prestress.formats.ifc import export_ifc, read_ifc, write_back
 from freecad_prestress.formats.tables import settings_from_table, to_table
 from freecad_prestress.formats.toml_file import Design, Rule, read_model
@@ -54,7 +54,7 @@ def through_ifc(project, path):
 def edit_design(path, element=0, **values):
     """Set properties of Prestress_Design to this text, or with None delete them."""
     file = ifcopenshell.open(path)
-    pset = file.by_id(ifcopenshell.util.element.get_pset(file.by_type("IfcBeam")[element], "Prestress_Design", "id"))
+    pset = file.by_id(ifcopenshell.util.element.get_pset(file.by_type("IfcBeam")[element], "Prestress_Design")["id"])
     for item in pset.HasProperties:
         if item.Name in values and values[item.Name] is None:
             file.remove(item)
@@ -153,6 +153,7 @@ def test_rules_override_stored_data_key_by_key_and_are_stored_in_turn(tmp_path):
     assert (found.concrete.strength_class, found.concrete.cement, found.tendons[0].z) == ("C60/75", "R", 80)
     assert (found.loads, found.section) == (original.loads, original.section)
     assert "not redrawn" in project.warnings[0]
+    assert "adds to the design file's rules (concrete, load)" in project.warnings[1]
     write_back(path, rated(project, 0.5), path)
     assert read_ifc(path).elements == (found,)
 
@@ -163,6 +164,8 @@ def test_rules_override_stored_data_key_by_key_and_are_stored_in_turn(tmp_path):
         ({"Format": 2}, "Format: 2 is newer than this program reads"),
         ({"tendon": '[{"system":"pret'}, "tendon: it is not valid JSON"),
         ({"load": None}, "load: it is missing"),
+        ({"exposure": None}, "exposure: it is missing"),
+        ({"Keys": None}, "Keys: it is missing"),
         ({"humidity": "500 %"}, "humidity: 500 % is outside"),
         ({"project": '{"annex":"FI"}'}, "another annex or other parameters"),
     ],

@@ -99,6 +99,14 @@ def test_the_same_run_again_changes_no_byte(source, out, tmp_path):
     assert (tmp_path / "again.ifc").read_bytes() == out.read_bytes()
 
 
+def test_a_key_that_was_deleted_from_the_design_does_not_count_unannounced(source, out):
+    with_stirrups = design(stirrups=[{"diameter": 8, "spacing": 150}])
+    run(source, out, with_stirrups, 0.7)
+    assert read_ifc(out, with_stirrups).warnings == ()
+    (warning,) = read_ifc(out, design()).warnings
+    assert "adds to the design file's rules (stirrups)" in warning
+
+
 def test_results_of_an_earlier_run_do_not_stay_green(source, out):
     run(source, out, design(), 0.7)
     results = rated(read_ifc(out), 0.7)

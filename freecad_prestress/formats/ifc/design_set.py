@@ -18,8 +18,7 @@ NAME = "Prestress_Design"
 FORMAT = 1
 _FIELDS = {one.key: one for one in declared(Member) if one.key not in ("name", "placement", "global_id")}
 _AS_JSON = ("quantities", "points", "outlines", "table", "tables")
-# Were one of these lost on the way through another tool, the check would go on without it, and might pass.
-_ALWAYS_WRITTEN = ("Axes", "project", "length", "supports", "tendon", "load")
+_ALWAYS_WRITTEN = ("Keys", "Axes", "project", "length")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,9 +40,11 @@ def read(element: Entity) -> Stored:
         _require_known_format(values.pop("Format", None))
         if not values:
             return Stored()
-        for key in _ALWAYS_WRITTEN:
+        # Were a property lost on the way through another tool, the check would go on without it, and might pass.
+        for key in (*_ALWAYS_WRITTEN, *str(values.get("Keys")).split()):
             if values.get(key) is None:
                 raise InputError("it is missing; restore it, or delete the set and use --design", key)
+        del values["Keys"]
         axes = read_value(Field("choice", "", key="Axes", choices=("body", "placement")), values.pop("Axes"))
         project, drawn = (_decoded(key, values.pop(key, "null")) for key in ("project", "DrawnSection"))
         with within("project"):
@@ -74,6 +75,7 @@ def write(
         values["DrawnSection"] = _json(file, to_table(drawn, defaults=True))
         if not isinstance(member.section, Mesh) and to_table(member.section) == to_table(drawn):
             del table["section"]
+    values["Keys"] = file.createIfcText(" ".join(table))
     values |= {key: _encoded(file, _FIELDS[key], value) for key, value in table.items()}
     write_set(file, element, NAME, {key: Property(value) for key, value in values.items()})
 

@@ -41,7 +41,8 @@ def write_set(file: File, element: Entity, name: str, properties: Mapping[str, P
     written = []
     for key, (value, unit, description) in properties.items():
         item = reusable.get(key) or file.createIfcPropertySingleValue(key)
-        item.Description, item.NominalValue, item.Unit = description, value, unit
+        # By position, as IFC4X3 renamed Description to Specification.
+        item[1], item.NominalValue, item.Unit = description, value, unit
         written.append(item)
     pset.HasProperties = written
     _remove_unused(file, earlier)

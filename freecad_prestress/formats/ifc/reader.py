@@ -1,7 +1,8 @@
 """From the elements of an IFC model, their stored design data and a design file's rules, to members."""
 
 from collections import Counter
-from functools import reduce
+from collections.abc import Callable
+from functools import partial, reduce
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +13,7 @@ from ...geometry.frame import Framed
 from ...model import InputError, Member, Mesh, Project, Settings, Unresolved
 from ...model.member import END_TOLERANCE
 from ..faults import reason
-from ..tables import Table, from_table
+from ..tables import Table, from_table, to_table
 from ..toml_file import Design, merged
 from . import design_set
 from .bodies import Tessellator, body_representations
@@ -83,15 +84,18 @@ class _MemberReader:
         self._compare_with_stored(element, frame, stored, rules)
         table = reduce(merged, rules, stored.table)
         as_drawn = stored.drawn is not None and is_body_of(frame.mesh, stored.drawn, frame.length)
-        member = from_table(
+        build = partial(
+            from_table,
             Member,
-            table,
             name=_name(element),
             global_id=element.GlobalId,
             length=frame.length,
             placement=frame.placement,
             section=stored.drawn if as_drawn else frame.mesh,
         )
+        member = build(table)
+        if rules and stored.table:
+            self._warn_of_inherited(member, build, reduce(merged, rules))
         if "section" in table:
             self._compare_stated_section(member, frame.mesh, element)
         if problem := misfit(member):
@@ -119,6 +123,18 @@ class _MemberReader:
             self.warnings.append(f"{_label(element)}: {change}; review the stored positions that no rule replaces")
         if stored.own_axes and any(key in rule for rule in rules for key in ("tendon", "topping")):
             self.warnings.append(f"{_label(element)}: a rule changes its tendons or topping, which are not redrawn")
+
+    def _warn_of_inherited(self, member: Member, build: Callable[[Table], Member], stated: Table) -> None:
+        """A key that was deleted from a whole design lives on in a checked copy, which its author may not expect."""
+        try:
+            alone = to_table(build(stated))
+        except InputError:
+            return  # The rules are no whole design, so they are meant to amend the stored one.
+        if kept := [key for key, value in to_table(member).items() if alone.get(key) != value]:
+            self.warnings.append(
+                f"{design_set.NAME} adds to the design file's rules ({', '.join(kept)}); "
+                "to use the rules alone, state these keys or check the original model"
+            )
 
     def _compare_stated_section(self, member: Member, mesh: Mesh, element: Entity) -> None:
         stated = body_of(member.section, member.length)

@@ -15,7 +15,7 @@ import ifcopenshell
 
 from ...model import InputError
 from ...model.errors import within
-from ..files import replacing
+from ..files import replacing, wide_encoding
 from .entities import File
 
 _TEXT_OR_COMMENT = rb"'[^']*+'|/\*.*?\*/"
@@ -35,7 +35,7 @@ class StepFile:
 
     def __init__(self, path: Path) -> None:
         with within(str(path)):
-            self._data = _contents(path)
+            self._data = _narrowed(_contents(path))
             _require_whole(self._data)
             text = _escaped(self._data)
             logged_errors()
@@ -100,6 +100,12 @@ def _contents(path: Path) -> bytes:
         raise InputError(f"it cannot be read ({error.strerror or error}); check the path") from None
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise InputError(f"the archive is truncated, damaged or locked ({error}); get a new copy") from None
+
+
+def _narrowed(data: bytes) -> bytes:
+    """A text editor may have saved the file as UTF-16, which no IFC tool reads."""
+    encoding = wide_encoding(data)
+    return data.decode(encoding, errors="replace").encode() if encoding else data
 
 
 def _require_whole(data: bytes) -> None:

@@ -11,7 +11,17 @@ from .markup import Content, Markup, table, tag
 ITEMS_PER_TABLE = 4
 _FALLBACK = "; if not stated, "
 _PRETENSIONED_ONLY = ("release", "bond", "debond")
-_POST_TENSIONED_ONLY = ("friction", "wobble", "draw_in", "jack", "order", "duct", "anchor_width", "anchor_height")
+_POST_TENSIONED_ONLY = (
+    "friction",
+    "wobble",
+    "draw_in",
+    "jack",
+    "order",
+    "duct",
+    "duct_material",
+    "anchor_width",
+    "anchor_height",
+)
 
 
 @dataclass(frozen=True)
