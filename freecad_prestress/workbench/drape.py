@@ -38,7 +38,7 @@ class _Knot(NamedTuple):
 
 def draped_path(drape: Drape, body: Body, length: float, supports: Sequence[float]) -> tuple[Segment, ...]:
     knots = _knots(drape, body, length, sorted({min(max(x, 0.0), length) for x in supports}))
-    points = [knot.point.tolist() for knot in knots]
+    points = tuple(knot.point.tolist() for knot in knots)
     if drape.curve == "lines" or len(knots) == 2:
         return (Segment(line=points),)
     if drape.curve == "spline":
@@ -83,5 +83,5 @@ def _bend(level: Array, other: Array, curve: str) -> Segment:
         radius = (run**2 + rise**2) / (2 * rise)
         share = run**2 / 4 / (radius + math.sqrt(radius**2 - run**2 / 4)) / rise
     middle = level + (other - level) * [0.5, share, share]
-    points = sorted(point.tolist() for point in (level, middle, other))
+    points = tuple(sorted(point.tolist() for point in (level, middle, other)))
     return Segment(arc=points) if curve == "arcs" else Segment(parabola=points)

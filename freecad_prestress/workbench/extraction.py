@@ -71,7 +71,8 @@ def shape_signature(obj: Object) -> list[float]:
     points = [tuple(vertex.Point) for vertex in shape.Vertexes]
     for edge in shape.Edges:
         if not edge.Degenerated:
-            points += [tuple(edge.valueAt(u)) for u in np.linspace(*edge.ParameterRange, 5)[1:-1].tolist()]
+            first, last = edge.ParameterRange
+            points += [tuple(edge.valueAt(first + share * (last - first))) for share in (0.25, 0.5, 0.75)]
     sizes = [edge.Length for edge in shape.Edges] + [abs(face.Area) ** 0.5 for face in shape.Faces]
     return [len(shape.Solids), *rounded(points, 3), *rounded(sizes, 3), *placement_signature(obj)]
 
@@ -81,12 +82,14 @@ def framed_solid(source: Object, span_axis: str) -> Framed:
     shape = world_shape(source)
     if shape.isNull() or not shape.Solids:
         raise InputError(f"'{source.Label}' has no solid; choose an object that has one")
+    # Worked on at the origin: at map coordinates, round-off exceeds the kernel's tolerances.
+    placement, shape.Placement = _matrix(shape.Placement), FreeCAD.Placement()
     if not shape.isValid():
         raise InputError(f"'{source.Label}' is not a valid solid; find the fault with Part > Check geometry")
     # A copy carries none of the coarse triangles that the 3D view made.
-    points, triangles = Part.makeCompound(shape.Solids).copy().tessellate(MESH_TOLERANCE)
+    points, triangles = Part.Compound(shape.Solids).copy().tessellate(MESH_TOLERANCE)
     axes, span = _matrix(world_placement(source))[:3, :3], SPAN_AXES[span_axis]
-    mesh = Mesh(np.array([tuple(point) for point in points]), triangles)
+    mesh = Mesh(np.array([tuple(point) for point in points]) @ placement[:3, :3].T + placement[:3, 3], triangles)
     return framed(mesh, axes, None if span is None else axes @ span)
 
 
@@ -108,7 +111,9 @@ def path_of(source: Object, placement: Placement) -> tuple[Segment, ...]:
 
 def _segments(edge: Any, placement: Placement, label: str) -> list[Segment]:
     def sampled(start: float, end: float, count: int) -> Array:
-        points = placement.to_member(np.array([tuple(edge.valueAt(u)) for u in np.linspace(start, end, count).tolist()]))
+        points = placement.to_member(
+            np.array([tuple(edge.valueAt(u)) for u in np.linspace(start, end, count).tolist()])
+        )
         points = (points if points[0, 0] < points[-1, 0] else points[::-1]).round(6) + 0.0
         if np.diff(points[:, 0]).min() < 1e-3:
             raise InputError(

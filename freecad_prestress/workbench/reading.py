@@ -9,7 +9,7 @@ from ..model.fields import declared
 from .objects.hosted import NO_HOST
 from .objects.kinds import KINDS, revive
 from .objects.member import CHILD_KEYS, Geometry
-from .tree import Document, Object, children, host_of, members, role, title, with_role
+from .tree import Document, Object, children, foreign_inputs, host_of, members, role, title, with_role
 
 NEWER = "a newer version of the workbench made it; upgrade freecad-prestress"
 _LISTS = {field.key: field.name for field in declared(Member)}
@@ -21,17 +21,36 @@ def read_document(document: Document) -> Project:
     A member with bad input is `Unresolved`, so that the rest are still checked. Bad settings raise InputError.
     """
     revive(document)
+    _require_recomputable(document)
     # Forced, as the user may have switched recomputes off.
     document.recompute(None, True)
     settings, found = read_settings(document), members(document)
     labels = Counter(member.Label for member in found)
     elements = [_element(member, twin=labels[member.Label] > 1) for member in found]
-    elements += [
-        Unresolved(name=obj.Label, reason=f"{title(obj)}, host: {NO_HOST}" if role(obj) in KINDS else f"{title(obj)}: {NEWER}")
+    elements += [Unresolved(name=obj.Label, reason=reason) for obj, reason in strays(document)]
+    return Project(settings=settings, elements=tuple(elements), warnings=warnings(document))
+
+
+def _require_recomputable(document: Document) -> None:
+    """An object whose addon is missing would keep its old shape through a recompute, and then look up to date."""
+    for obj in document.Objects:
+        for other in foreign_inputs(obj) if role(obj) else ():
+            dead = "Proxy" in other.PropertiesList and other.Proxy is None
+            if dead and any("Touched" in one.State for one in (other, *other.OutListRecursive)):
+                raise InputError(
+                    f"'{other.Label}' has been edited, but the addon that recomputes it is missing; "
+                    "install that, or recompute and save the document where it is installed",
+                    title(obj),
+                )
+
+
+def strays(document: Document) -> list[tuple[Object, str]]:
+    """Our objects that no member's check takes in, each with the reason."""
+    return [
+        (obj, f"{title(obj)}, host: {NO_HOST}" if role(obj) in KINDS else f"{title(obj)}: {NEWER}")
         for obj in document.Objects
         if role(obj) not in ("", "member", "settings") and host_of(obj) is None
     ]
-    return Project(settings=settings, elements=tuple(elements), warnings=_warnings(document, found))
 
 
 def read_settings(document: Document) -> Settings:
@@ -86,7 +105,8 @@ def _element(obj: Object, *, twin: bool) -> Member | Unresolved:
     return Unresolved(name=obj.Label, reason=reason, length=geometry.length, section=geometry.section)
 
 
-def _warnings(document: Document, found: list[Object]) -> tuple[str, ...]:
+def warnings(document: Document) -> tuple[str, ...]:
+    found = members(document)
     if not found:
         return ("the document has no member of the Prestress workbench; make one from each solid to be checked",)
     copies = [

@@ -8,9 +8,9 @@ import Part
 from FreeCAD import Vector
 
 from ..formats.ifc.loft import Stretch, shells, stretches, stretches_of
+from ..formats.topping import topping_outline
 from ..geometry.body import Body
 from ..model import HollowCore, Shape, Topping, Varying
-from ..model.solid import Array
 
 
 def polygon(points: Iterable[Sequence[float]], *, closed: bool = False) -> Any:
@@ -25,14 +25,7 @@ def concrete(section: Shape | Varying, length: float) -> list[Any]:
 
 
 def topping_on(body: Body, length: float, topping: Topping) -> list[Any]:
-    def rings_at(x: float) -> list[Array]:
-        y, z = np.concatenate(body.at(x).outlines).T
-        top, face = z.max(), y[z > z.max() - 1]
-        middle, half = (face.min() + face.max()) / 2, (topping.width or np.ptp(face) or np.ptp(y)) / 2
-        left, right, finished = middle - half, middle + half, top + topping.thickness
-        return [np.array([(left, top), (right, top), (right, finished), (left, finished)])]
-
-    return _lofted(stretches(rings_at, (*body.steps, *body.kinks), length))
+    return _lofted(stretches(lambda x: [topping_outline(body.at(x), topping)], (*body.steps, *body.kinks), length))
 
 
 def _face(wires: list[Any]) -> Any:
@@ -49,7 +42,7 @@ def _lofted(parts: list[Stretch]) -> list[Any]:
         return [face.extrude(Vector(part.end - part.start, 0, 0)) for face, part in zip(faces, parts, strict=True)]
     solids = []
     for shell in shells(parts):
-        sewn = Part.makeCompound([_face([polygon(loop, closed=True) for loop in face]) for face in shell])
+        sewn = Part.Compound([_face([polygon(loop, closed=True) for loop in face]) for face in shell])
         sewn.sewShape()
         solid = Part.makeSolid(sewn.Shells[0])
         if solid.Volume < 0:

@@ -12,12 +12,16 @@ import FreeCAD
 
 from .. import __version__
 from ..checks.results import ElementResult
+from ..formats.figures import element_utilisation
 from ..formats.results_json import element_table, to_json
 from ..formats.tables import Table
+from ..model import Settings
 from . import extraction
+from .objects.storage import NOT_STATED
 from .tree import Object, children, foreign_inputs, role, with_role
 
 UNCHECKED, STALE = "unchecked", "stale"
+_UNTOUCHED = ("", NOT_STATED, Settings().annex)
 STALE_MESSAGE = "The input has changed since the last check; run Check again."
 
 
@@ -27,6 +31,7 @@ def store(member: Object, result: ElementResult) -> None:
         "digest": digest(member),
         "status": result.status,
         "utilisation": result.utilisation,
+        "figure": element_utilisation(result) if governing else "",
         "governing": f"{governing.title}, {governing.clause}" if governing else "",
         "messages": list(result.messages),
     }
@@ -62,18 +67,11 @@ def show(member: Object, status: str) -> None:
     outcome = {} if status in (UNCHECKED, STALE) else outcome_of(member)
     _assign(
         member,
-        Utilisation=utilisation_text(outcome.get("utilisation")),
+        Utilisation=outcome.get("figure", ""),
         GoverningCheck=outcome.get("governing", ""),
         Messages=[STALE_MESSAGE] if status == STALE else outcome.get("messages", []),
         Status=status,
     )
-
-
-def utilisation_text(utilisation: float | None) -> str:
-    if utilisation is None:
-        return ""
-    # A failure must not be rounded down to 1.000.
-    return f"{max(utilisation, 1.001) if utilisation > 1 + 1e-9 else utilisation:.3f}"
 
 
 def awaits_recompute(obj: Object) -> bool:
@@ -97,9 +95,6 @@ def digest(member: Object, without: Object | None = None) -> str:
     ]
     parts.append([] if overrides == [{}] else overrides)
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
-
-
-_UNTOUCHED = ("", "not stated", "recommended")
 
 
 def _inputs(obj: Object) -> Table:

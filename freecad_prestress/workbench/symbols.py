@@ -81,13 +81,16 @@ def support_shapes(support: Support, body: Body) -> list[Any]:
     section = body.at(support.at)
     soffit, size = section.bounds[1], min(max(section.depth / 2, 200), 500)
     bearing = section.spans_at(soffit + 1)
-    left, right = (bearing.min(), bearing.max()) if len(bearing) else section.bounds[::2]
+    edges = bearing if len(bearing) else np.array(section.bounds[::2])
+    left, right = float(edges.min()), float(edges.max())
     outline = {
         "fixed": [(-0.5, 0), (0.5, 0), (0.5, -1), (-0.5, -1)],
         "spring": [(0, 0), (0.4, -0.125), (-0.4, -0.375), (0.4, -0.625), (-0.4, -0.875), (0, -1)],
     }.get(support.kind, [(0, 0), (0.5, -1), (-0.5, -1)])
-    wire = polygon(((support.at + x * size, left, soffit + z * size) for x, z in outline), closed=support.kind != "spring")
-    return [(wire if support.kind == "spring" else Part.Face(wire)).extrude(Vector(0, float(right - left), 0))]
+    wire = polygon(
+        ((support.at + x * size, left, soffit + z * size) for x, z in outline), closed=support.kind != "spring"
+    )
+    return [(wire if support.kind == "spring" else Part.Face(wire)).extrude(Vector(0, right - left, 0))]
 
 
 def _arrow(tail: Any, tip: Any) -> list[Any]:

@@ -87,7 +87,9 @@ class Feature:
             raise InputError("this version does not know it; upgrade freecad-prestress, or delete the property", name)
         for other in [*foreign_inputs(obj), obj]:
             if "Invalid" in other.State:
-                raise InputError(f"FreeCAD cannot recompute '{other.Label}' ({other.getStatusString().strip()}); mend it")
+                raise InputError(
+                    f"FreeCAD cannot recompute '{other.Label}' ({other.getStatusString().strip()}); mend it"
+                )
 
     @contextmanager
     def reporting(self, obj: Object) -> Iterator[None]:
@@ -126,7 +128,7 @@ class DrawnFeature(Feature):
                 shapes = self.shapes(obj)
             except Part.OCCError as error:
                 raise InputError(f"FreeCAD cannot draw it ({error}); look for a size that is next to zero") from None
-        compound = Part.makeCompound(shapes)
+        compound = Part.Compound(shapes)
         compound.Placement = obj.Placement
         obj.Shape = compound
 

@@ -50,7 +50,9 @@ def _parsed(value: str, written: str) -> Any:
     try:
         return tomllib.loads(f"value = {value}")["value"]
     except (tomllib.TOMLDecodeError, RecursionError):
-        raise InputError(f"'{written:.60}' cannot be read; write it as in a model file, with each bracket closed") from None
+        raise InputError(
+            f"'{written:.60}' cannot be read; write it as in a model file, with each bracket closed"
+        ) from None
 
 
 def _pairs(table: dict[str, Any]) -> str:

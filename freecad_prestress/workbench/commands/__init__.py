@@ -1,0 +1,1 @@
+"""The toolbar and menu commands."""

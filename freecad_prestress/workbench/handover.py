@@ -1,0 +1,50 @@
+"""A project as JSON, on its way from FreeCAD's Python to another, whose version and numpy may differ."""
+
+import json
+from typing import Any
+
+from ..formats.tables import Table, from_table, read_value, settings_from_table, settings_to_table, to_table
+from ..model import InputError, Member, Mesh, Project, Shape, Unresolved, Varying
+from ..model.fields import declared
+
+_SECTION = next(field for field in declared(Member) if field.key == "section")
+
+
+def to_json(outcome: Project | InputError) -> str:
+    if isinstance(outcome, InputError):
+        return json.dumps({"error": [outcome.problem, *outcome.place]})
+    elements = [_element_table(element) for element in outcome.elements]
+    return json.dumps(
+        {"settings": settings_to_table(outcome.settings), "elements": elements, "warnings": outcome.warnings}
+    )
+
+
+def from_json(text: str) -> Project:
+    """Raises the InputError that was handed over in place of a project."""
+    table = json.loads(text)
+    if "error" in table:
+        raise InputError(*table["error"])
+    return Project(
+        settings=settings_from_table(table["settings"]),
+        elements=tuple(map(_element, table["elements"])),
+        warnings=tuple(table["warnings"]),
+    )
+
+
+def _element_table(element: Member | Unresolved) -> Table:
+    table = to_table(element) if isinstance(element, Member) else dict(vars(element))
+    return {"resolved": isinstance(element, Member), "table": table | {"section": _section_table(element.section)}}
+
+
+def _section_table(section: Shape | Varying | Mesh | None) -> Table | None:
+    if isinstance(section, Mesh):
+        return {"vertices": section.vertices.tolist(), "triangles": section.triangles.tolist()}
+    return None if section is None else to_table(section)
+
+
+def _element(entry: Table) -> Member | Unresolved:
+    table = entry["table"]
+    section: Any = table.pop("section")
+    if section is not None:
+        section = Mesh(**section) if "vertices" in section else read_value(_SECTION, section)
+    return from_table(Member, table, section=section) if entry["resolved"] else Unresolved(**table, section=section)

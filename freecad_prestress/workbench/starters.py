@@ -1,0 +1,190 @@
+"""The objects that the commands start with, sized roughly to their member. They are a first guess, not a design."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from ..formats.tables import Table
+from ..geometry.section import Section
+from ..model import InputError
+from ..model.errors import within
+from . import building
+from .objects.member import Geometry
+from .tree import Document, Object, children, members, title
+
+_CAST_IN_PLACE = {"concrete": {"class": "C40/50"}, "transfer_age": 14}
+_PRECAST = {"concrete": {"class": "C50/60", "cement": "R", "fck_transfer": 35}, "transfer_age": 1}
+BEARING = 100  # mm from the end of a precast member to the middle of its bearing
+# By shape: the length, how it is made, and the section's sizes.
+_MEMBERS: dict[str, tuple[int, Table, Table]] = {
+    "rectangle": (14000, _CAST_IN_PLACE, {"width": 450, "depth": 800}),
+    "tee": (16000, _CAST_IN_PLACE, {"width": 1500, "depth": 900, "flange_thickness": 180, "web_width": 450}),
+    "inverted-tee": (8000, _PRECAST, {"width": 700, "depth": 600, "flange_thickness": 250, "web_width": 400}),
+    "I": (
+        15000,
+        _PRECAST,
+        {"width": 480, "depth": 1000, "flange_thickness": 160, "web_width": 160, "splay": 80, "bottom_splay": 80},
+    ),
+    "ribbed": (
+        12000,
+        _PRECAST,
+        {"width": 2400, "depth": 600, "flange_thickness": 80, "rib_width": 180, "rib_top_width": 220},
+    ),
+    "box": (24000, _CAST_IN_PLACE, {"width": 2000, "depth": 1400, "flange_thickness": 220, "web_width": 400}),
+    "hollow-core": (
+        8000,
+        _PRECAST,
+        {"width": 1200, "depth": 265, "cores": 5, "core_width": 170, "core_height": 180, "core_spacing": 224},
+    ),
+}
+STRAND_FORCE = 150 * 1400.0  # N in one 15.7 mm strand at the jack
+MEAN_PRESTRESS = 3.5  # MPa
+
+
+def new_member(document: Document, shape: str) -> Object:
+    length, making, sizes = _MEMBERS[shape]
+    inset = BEARING if making is _PRECAST else 0
+    others = members(document)
+    table = {"name": _free_name(document), "length": length, "section": {"shape": shape, **sizes}, **making}
+    member = building.add_member(document, table | {"supports": [inset, length - inset]})
+    document.recompute()
+    building.set_beside(member, others)
+    return member
+
+
+def member_from(source: Object) -> Object:
+    for member in members(source.Document):
+        if member.Source == source:
+            raise InputError(f"it is already the solid of {title(member)}; edit that", f"'{source.Label}'")
+    return building.add_member(source.Document, {"name": _free_name(source.Document), **_CAST_IN_PLACE}, source)
+
+
+def tendon_from(member: Object, line: Object) -> Object:
+    for other in line.InList:
+        if getattr(other, "Profile", "") == "drawn" and other.Source == line:
+            raise InputError(f"it is already the path of {title(other)}; edit that", f"'{line.Label}'")
+    return building.add_child(member, "tendon", _post_tensioned(member, _middle(member), 1), line)
+
+
+def add(member: Object, start: str) -> list[Object]:
+    """`start` is a kind of tendon or of load, "strands", "bars", "stirrups" or "support"."""
+    if start in _LOADS:
+        at = {"at": round(_geometry(member).length / 2)} if start == "point" else {}
+        return [building.add_child(member, "load", _LOADS[start] | at)]
+    others = {"strands": _strands, "bars": _bars, "stirrups": _stirrups, "support": _supports}
+    return others[start](member) if start in others else _tendons(member, start)
+
+
+_LOADS: dict[str, Table] = {
+    "permanent": {"action": "permanent", "line": 3},
+    "imposed": {"action": "imposed", "category": "B", "line": 3},
+    "area": {"action": "imposed", "category": "B", "area": 2.5},
+    "snow": {"action": "snow", "area": 2},
+    "point": {"action": "permanent", "point": 10},
+}
+
+
+def _free_name(document: Document) -> str:
+    labels = {obj.Label for obj in document.Objects}
+    return next(f"M{number}" for number in range(1, len(labels) + 2) if f"M{number}" not in labels)
+
+
+def _geometry(member: Object) -> Geometry:
+    with within(title(member)):
+        return member.Proxy.geometry(member)
+
+
+def _middle(member: Object) -> Section:
+    geometry = _geometry(member)
+    return geometry.body.at(geometry.length / 2)
+
+
+def _webs(section: Section) -> np.ndarray:
+    """Rows of (left, right), at the height where the section is narrowest."""
+    _, bottom, _, top = section.bounds
+    heights = np.linspace(bottom, top, 21)[[10, *range(4, 17)]]
+    return section.spans_at(float(heights[section.width_at(heights).round(3).argmin()]))
+
+
+def _post_tensioned(member: Object, section: Section, tendons: int) -> Table:
+    """It also proposes the member's end-block steel, if that has none."""
+    count = int(np.clip(round(MEAN_PRESTRESS * section.area / STRAND_FORCE / tendons), 1, 19))
+    if not member.EndBlockSteel.Value:
+        building.set_values(member, {"end_block_steel": 200 * count * tendons})
+    return {
+        "system": "bonded",
+        "count": count,
+        "diameter": 15.7,
+        "stress": 1400,
+        "duct": 5 * round(4.7 * count**0.5),
+        "anchor_width": 10 * round(8.2 * count**0.5),
+    }
+
+
+def _tendons(member: Object, curve: str) -> list[Object]:
+    section = _middle(member)
+    webs = _webs(section).mean(axis=1).round().tolist()
+    table = _post_tensioned(member, section, len(webs)) | ({} if webs == [0] else {"y": webs})
+    if curve == "straight":
+        table["z"] = round(0.65 * section.centroid[1])
+    else:
+        cover = min(150, round(section.depth / 4))
+        table["drape"] = {"curve": curve, "low": cover, "high": cover}
+    return [building.add_child(member, "tendon", table)]
+
+
+def _strands(member: Object) -> list[Object]:
+    """The next row up. A slab with cores gets a strand under each web."""
+    section = _middle(member)
+    rows = [tendon for tendon in children(member, "tendon") if tendon.System == "pretensioned"]
+    cored = section.voids > 2
+    z = section.bounds[1] + (45 if cored else 60) + 50 * len(rows)
+    if cored:
+        places = _webs(section).mean(axis=1).tolist()
+    else:
+        places = []
+        for left, right in section.spans_at(z):
+            count = int(np.clip((right - left - 120) // 60 + 1, 1, 8))
+            reach = (right - left) / 2 - 60 if count > 1 else 0
+            places += ((left + right) / 2 + np.linspace(-reach, reach, count)).tolist()
+    if not places:
+        raise InputError("there is no room for another row of strands; edit those that it has", title(member))
+    row = {"system": "pretensioned", "count": 1, "diameter": 12.5, "stress": 1200}
+    return [building.add_child(member, "tendon", row | {"y": [round(y) for y in places], "z": round(z)})]
+
+
+def _bars(member: Object) -> list[Object]:
+    """A bottom and a top layer at first, and then one more at a time."""
+    section = _middle(member)
+    diameter = 20 if section.depth > 700 else 12
+    count = max(2 * len(_webs(section)), 4)
+    layers = len(children(member, "bar"))
+    bottom = {"diameter": diameter, "count": count, "z": round(section.bounds[1]) + 55 + 60 * max(layers - 1, 0)}
+    top = {"diameter": diameter, "count": count, "below_top": 55 if section.depth > 700 else 45}
+    tables = [bottom] if layers else [bottom, top]
+    return [building.add_child(member, "bar", table | {"ends": "anchored"}) for table in tables]
+
+
+def _stirrups(member: Object) -> list[Object]:
+    section = _middle(member)
+    spacing = int(np.clip(section.depth / 2 // 25 * 25, 50, 200))
+    return [
+        building.add_child(member, "stirrups", {"diameter": 10, "spacing": spacing, "legs": 2 * len(_webs(section))})
+    ]
+
+
+def _supports(member: Object) -> list[Object]:
+    """In the middle of the longest span; at the free ends if there is no span yet."""
+    geometry = _geometry(member)
+    places = []
+    for support in children(member, "support"):
+        with within(title(support)):
+            places.append(support.Proxy.record(support, geometry).at)
+    if len(places) > 1:
+        left, right = max(pairwise(sorted(places)), key=lambda span: span[1] - span[0])
+        return [building.add_child(member, "support", {"at": round((left + right) / 2)})]
+    made = []
+    for from_right in [places[0] < geometry.length / 2] if places else [False, True]:
+        made.append(building.add_child(member, "support", {"at": 0}))
+        made[-1].FromRightEnd = from_right
+    return made

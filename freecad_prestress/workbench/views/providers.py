@@ -1,0 +1,128 @@
+"""The view providers: icons, the tree, and first colours."""
+
+from typing import Any
+
+import FreeCAD
+from PySide import QtCore
+
+from .. import hooks
+from ..icons import icon
+from ..tree import Object, children, role
+from .paint import CONCRETE, paint
+
+SEE_THROUGH = 35  # per cent, so that the steel shows
+# Colour and line width. None of them is near a colour of the utilisation scale.
+_STYLES = {
+    "tendon": ((0.10, 0.10, 0.12), 4),
+    "bar": ((0.11, 0.25, 0.50), 2),
+    "stirrups": ((0.35, 0.40, 0.50), 1),
+    "support": ((0.30, 0.32, 0.38), 1),
+    "load": ((0.45, 0.20, 0.55), 1),
+}
+_SECTION_ICONS = {"I": "i-beam", "solid": "member-from-selection", "varying": "i-beam", "polygon": "rectangle"}
+
+
+def dress(obj: Object) -> None:
+    """A document that was saved without the GUI has no view providers, so this is needed on opening too."""
+    view = obj.ViewObject
+    if view is None:
+        return
+    if not isinstance(view.Proxy, View):
+        (MemberView if role(obj) == "member" else View)(view)
+    if role(obj) == "member":
+        paint(obj)
+
+
+class View:
+    _view: Any = None
+
+    def __init__(self, view: Any) -> None:
+        self._view = view
+        self.style(view)
+        view.Proxy = self
+
+    def style(self, view: Any) -> None:
+        if style := _STYLES.get(role(view.Object)):
+            view.ShapeColor = view.LineColor = view.PointColor = style[0]
+            view.LineWidth, view.PointSize = style[1], 1
+
+    def attach(self, view: Any) -> None:
+        self._view = view
+
+    def getIcon(self) -> str:
+        obj = self._view.Object
+        return icon("problem" if getattr(obj, "Problem", "") else self.icon_name(obj))
+
+    def icon_name(self, obj: Object) -> str:
+        return "strands" if getattr(obj, "System", "") == "pretensioned" else role(obj) or "workbench"
+
+    def updateData(self, obj: Object, name: str) -> None:
+        if name in ("Problem", "Section", "System"):
+            obj.ViewObject.signalChangeIcon()
+        if name in ("Status", "Outcome", "Label", "Host", "Problem"):
+            hooks.fire(hooks.results_changed, obj.Document)
+
+    def claimChildren(self) -> list[Object]:
+        source = getattr(self._view.Object, "Source", None)
+        return [source] if source else []
+
+    def canDelete(self, other: Object) -> bool:
+        """Deleting a member takes what it hosts along, so FreeCAD need not warn of broken links."""
+        return role(other) == "member"
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: Any) -> None:
+        return None
+
+    # The names that FreeCAD 0.20 calls.
+    __getstate__ = dumps
+    __setstate__ = loads
+
+
+class MemberView(View):
+    def style(self, view: Any) -> None:
+        if "OwnColours" not in view.PropertiesList:
+            view.addProperty("App::PropertyColorList", "OwnColours", "Base", "Kept while it shows its status")
+            view.setEditorMode("OwnColours", 2)
+            view.ShapeColor, view.Transparency, view.LineWidth, view.PointSize = CONCRETE, SEE_THROUGH, 1, 1
+
+    def icon_name(self, obj: Object) -> str:
+        section = getattr(obj, "Section", "")
+        named = ("rectangle", "tee", "inverted-tee", "ribbed", "box", "hollow-core")
+        return section if section in named else _SECTION_ICONS.get(section, "workbench")
+
+    def updateData(self, obj: Object, name: str) -> None:
+        super().updateData(obj, name)
+        if name in ("Status", "Outcome", "ColourByUtilisation") and _settled(obj):
+            paint(obj)
+
+    def onChanged(self, view: Any, name: str) -> None:
+        obj = view.Object
+        if name in ("ShapeColor", "DiffuseColor", "ShapeAppearance") and _settled(obj):
+            # A colour that the user picks must not hide the status. FreeCAD is still setting it, hence the wait.
+            document, member = obj.Document.Name, obj.Name
+            QtCore.QTimer.singleShot(0, lambda: _repaint(document, member))
+
+    def claimChildren(self) -> list[Object]:
+        return [*super().claimChildren(), *children(self._view.Object)]
+
+    def onDelete(self, view: Any, subelements: Any) -> bool:
+        member = view.Object
+        for child in children(member):
+            member.Document.removeObject(child.Name)
+        if member.Source:
+            member.Source.Visibility = True
+        return True
+
+
+def _settled(obj: Object) -> bool:
+    """During a restore or an undo the properties change one by one; `dress` is called once they all have."""
+    return hasattr(obj, "ColourByUtilisation") and not (obj.Document.Restoring or obj.Document.Transacting)
+
+
+def _repaint(document: str, name: str) -> None:
+    member = FreeCAD.getDocument(document).getObject(name) if document in FreeCAD.listDocuments() else None
+    if role(member) == "member" and _settled(member):
+        paint(member)
