@@ -120,6 +120,10 @@ def import_project(document: Document, project: Project) -> list[Object]:
         set_values(settings, table | {"parameters": unset | table.get("parameters", {})})
     standing = members(document)
     made = [add_member(document, to_table(member)) for member in project.members]
+    # FreeCAD changes a label that is taken, and a support must still name the member that it was meant to.
+    labels = {member.name: obj.Label for obj, member in zip(made, project.members, strict=True)}
+    for support in (support for obj in made for support in children(obj, "support")):
+        support.On = labels.get(support.On, support.On)
     document.recompute()
     unplaced = [obj for obj, member in zip(made, project.members, strict=True) if member.placement == Placement()]
     standing += [obj for obj in made if obj not in unplaced]

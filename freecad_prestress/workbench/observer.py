@@ -6,7 +6,7 @@ from functools import cache
 import FreeCAD
 
 from . import hooks, state
-from .tree import Document, Object, children, host_of, member_of, members, role
+from .tree import Document, Object, children, host_of, load_path, member_of, members, role
 
 # Changes that no result depends on.
 _COSMETIC = ("Visibility", "Label2", "Proxy", "_GroupTouched")
@@ -33,6 +33,7 @@ def _affected(obj: Object) -> list[Object]:
     else:
         # What depends on one of our own objects does so by an expression, and changes when that is evaluated.
         found = [member_of(one) for one in ([obj] if role(obj) else obj.InListRecursive)]
+        found = [below for one in found if one for below in load_path(one, upwards=False)]
     return list({(one.Document.Name, one.Name): one for one in found if hasattr(one, "Outcome")}.values())
 
 
@@ -57,11 +58,12 @@ class _Observer:
     def __init__(self) -> None:
         # By document, the members to look at again once it has been recomputed.
         self._waiting: defaultdict[str, set[str]] = defaultdict(set)
-        self._former_host: Object | None = None
+        # Those that an object had a bearing on before it was tied to another member.
+        self._former: list[Object] = []
 
     def slotBeforeChangeObject(self, obj: Object, name: str) -> None:
-        if name == "Host" and not _busy(obj):
-            self._former_host = host_of(obj)
+        if name in ("Host", "On") and role(obj) and not _busy(obj):
+            self._former = _affected(obj)
             _redrape(obj)
 
     def slotChangedObject(self, obj: Object, name: str) -> None:
@@ -75,15 +77,14 @@ class _Observer:
                 member.touch()
         _redrape(obj, only_if=name != "Placement")
         affected = _affected(obj)
-        if name == "Host" and self._former_host:
-            affected.append(self._former_host)
-            self._former_host = None
+        if name in ("Host", "On"):
+            affected, self._former = [*affected, *self._former], []
         self._refresh(affected)
 
     def slotDeletedObject(self, obj: Object) -> None:
-        if role(obj) not in ("", "member") and not _busy(obj):
+        if role(obj) and not _busy(obj):
             _redrape(obj)
-            self._refresh(_affected(obj), without=obj)
+            self._refresh([member for member in _affected(obj) if member != obj], without=obj)
         if role(obj):
             hooks.fire(hooks.results_changed, obj.Document)
 

@@ -1,12 +1,9 @@
 """Opens a saved document in this FreeCAD, reads it, and leaves the session and the file as they were."""
 
-import ctypes
-import os
 import shutil
-import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 import FreeCAD
@@ -15,14 +12,14 @@ from ..formats.faults import reason
 from ..formats.files import write_text
 from ..model import InputError, Project
 from . import handover
-from .library import find_own_modules
+from .library import find_own_modules, progress_hidden
 from .reading import read_document
 from .tree import Document
 
 
 def read_saved(path: Path) -> Project:
     find_own_modules()
-    with _progress_hidden(), _opened(path) as document:
+    with progress_hidden(), _opened(path) as document:
         return read_document(document)
 
 
@@ -57,20 +54,3 @@ def _opened(path: Path) -> Iterator[Document]:
                 FreeCAD.closeDocument(name)
             if active is not None:
                 FreeCAD.setActiveDocument(active.Name)
-
-
-@contextmanager
-def _progress_hidden() -> Iterator[None]:
-    """Without its GUI, FreeCAD prints progress from C++ to the standard output, where the summary table goes."""
-    with ExitStack() as stack:
-        if not FreeCAD.GuiUp and os.name == "posix":
-            flush = ctypes.CDLL(None).fflush
-            with suppress(OSError):
-                sys.stdout.flush()
-                flush(None)
-                kept = os.dup(1)
-                stack.callback(os.close, kept)
-                stack.callback(os.dup2, kept, 1)
-                stack.callback(flush, None)
-                os.dup2(stack.enter_context(Path(os.devnull).open("wb")).fileno(), 1)
-        yield

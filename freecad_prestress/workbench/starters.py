@@ -4,12 +4,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..formats.tables import Table
+from ..formats.tables import Table, to_table
+from ..geometry.curve import Curve
 from ..geometry.section import Section
 from ..model import InputError
 from ..model.errors import within
 from . import building
+from .drape import Drape, draped_path
 from .objects.member import Geometry
+from .objects.support import support_places
 from .tree import Document, Object, children, members, title
 
 _CAST_IN_PLACE = {"concrete": {"class": "C40/50"}, "transfer_age": 14}
@@ -26,15 +29,15 @@ _MEMBERS: dict[str, tuple[int, Table, Table]] = {
         {"width": 480, "depth": 1000, "flange_thickness": 160, "web_width": 160, "splay": 80, "bottom_splay": 80},
     ),
     "ribbed": (
-        12000,
+        10000,
         _PRECAST,
-        {"width": 2400, "depth": 600, "flange_thickness": 80, "rib_width": 180, "rib_top_width": 220},
+        {"width": 2400, "depth": 600, "flange_thickness": 100, "rib_width": 180, "rib_top_width": 220},
     ),
     "box": (24000, _CAST_IN_PLACE, {"width": 2000, "depth": 1400, "flange_thickness": 220, "web_width": 400}),
     "hollow-core": (
         8000,
         _PRECAST,
-        {"width": 1200, "depth": 265, "cores": 5, "core_width": 170, "core_height": 180, "core_spacing": 224},
+        {"width": 1200, "depth": 265, "cores": 5, "core_width": 165, "core_height": 180, "core_spacing": 220},
     ),
 }
 STRAND_FORCE = 150 * 1400.0  # N in one 15.7 mm strand at the jack
@@ -46,6 +49,7 @@ def new_member(document: Document, shape: str) -> Object:
     inset = BEARING if making is _PRECAST else 0
     others = members(document)
     table = {"name": _free_name(document), "length": length, "section": {"shape": shape, **sizes}, **making}
+    table |= {} if shape in ("rectangle", "hollow-core") else {"flange_steel": 400}
     member = building.add_member(document, table | {"supports": [inset, length - inset]})
     document.recompute()
     building.set_beside(member, others)
@@ -94,6 +98,10 @@ def _geometry(member: Object) -> Geometry:
         return member.Proxy.geometry(member)
 
 
+def _support_places(member: Object) -> list[float]:
+    return support_places(member, _geometry(member))
+
+
 def _middle(member: Object) -> Section:
     geometry = _geometry(member)
     return geometry.body.at(geometry.length / 2)
@@ -108,7 +116,9 @@ def _webs(section: Section) -> np.ndarray:
 
 def _post_tensioned(member: Object, section: Section, tendons: int) -> Table:
     """It also proposes the member's end-block steel, if that has none."""
-    count = int(np.clip(round(MEAN_PRESTRESS * section.area / STRAND_FORCE / tendons), 1, 19))
+    # The anchor plate must leave enough of the web around it.
+    most = int(np.clip((np.diff(_webs(section)).min() / 130) ** 2, 1, 19))
+    count = int(np.clip(round(MEAN_PRESTRESS * section.area / STRAND_FORCE / tendons), 1, most))
     if not member.EndBlockSteel.Value:
         building.set_values(member, {"end_block_steel": 200 * count * tendons})
     return {
@@ -117,7 +127,7 @@ def _post_tensioned(member: Object, section: Section, tendons: int) -> Table:
         "diameter": 15.7,
         "stress": 1400,
         "duct": 5 * round(4.7 * count**0.5),
-        "anchor_width": 10 * round(8.2 * count**0.5),
+        "anchor_width": 10 * round(9 * count**0.5),
     }
 
 
@@ -128,9 +138,19 @@ def _tendons(member: Object, curve: str) -> list[Object]:
     if curve == "straight":
         table["z"] = round(0.65 * section.centroid[1])
     else:
-        cover = min(150, round(section.depth / 4))
-        table["drape"] = {"curve": curve, "low": cover, "high": cover}
+        table["drape"] = _drape(member, curve, table["count"])
     return [building.add_child(member, "tendon", table)]
+
+
+def _drape(member: Object, curve: str, strands: int) -> Table:
+    """As deep as the usual least radius, 3 m times the root of the breaking force in MN, allows."""
+    geometry, depth, places = _geometry(member), _middle(member).depth, _support_places(member)
+    for cover in range(min(150, round(depth / 4)), round(depth / 2) + 1, 10):
+        drape = Drape(curve=curve, low=cover, high=cover)
+        path = draped_path(drape, geometry.body, geometry.length, places)
+        if Curve(path).sampled().curvature.max() * 1.05 * max(3000 * (strands * 0.279) ** 0.5, 2500) < 1:
+            break
+    return to_table(drape)
 
 
 def _strands(member: Object) -> list[Object]:
@@ -156,11 +176,11 @@ def _strands(member: Object) -> list[Object]:
 def _bars(member: Object) -> list[Object]:
     """A bottom and a top layer at first, and then one more at a time."""
     section = _middle(member)
-    diameter = 20 if section.depth > 700 else 12
+    diameter = 20 if section.depth > 700 else 16
     count = max(2 * len(_webs(section)), 4)
     layers = len(children(member, "bar"))
     bottom = {"diameter": diameter, "count": count, "z": round(section.bounds[1]) + 55 + 60 * max(layers - 1, 0)}
-    top = {"diameter": diameter, "count": count, "below_top": 55 if section.depth > 700 else 45}
+    top = {"diameter": diameter, "count": count, "below_top": 50}
     tables = [bottom] if layers else [bottom, top]
     return [building.add_child(member, "bar", table | {"ends": "anchored"}) for table in tables]
 
@@ -176,10 +196,7 @@ def _stirrups(member: Object) -> list[Object]:
 def _supports(member: Object) -> list[Object]:
     """In the middle of the longest span; at the free ends if there is no span yet."""
     geometry = _geometry(member)
-    places = []
-    for support in children(member, "support"):
-        with within(title(support)):
-            places.append(support.Proxy.record(support, geometry).at)
+    places = _support_places(member)
     if len(places) > 1:
         left, right = max(pairwise(sorted(places)), key=lambda span: span[1] - span[0])
         return [building.add_child(member, "support", {"at": round((left + right) / 2)})]

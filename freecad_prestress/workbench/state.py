@@ -18,7 +18,7 @@ from ..formats.tables import Table
 from ..model import Settings
 from . import extraction
 from .objects.storage import NOT_STATED
-from .tree import Object, children, foreign_inputs, role, with_role
+from .tree import Object, children, foreign_inputs, load_path, role, with_role
 
 UNCHECKED, STALE = "unchecked", "stale"
 _UNTOUCHED = ("", NOT_STATED, Settings().annex)
@@ -54,7 +54,7 @@ def status_of(member: Object, without: Object | None = None) -> str:
     outcome = outcome_of(member)
     if not outcome:
         return UNCHECKED
-    waiting = any(awaits_recompute(obj) for obj in (member, *children(member)))
+    waiting = any(awaits_recompute(obj) for obj in _involved(member, without))
     return STALE if waiting or outcome.get("digest") != digest(member, without) else outcome["status"]
 
 
@@ -82,11 +82,11 @@ def awaits_recompute(obj: Object) -> bool:
 
 
 def digest(member: Object, without: Object | None = None) -> str:
-    parts: list[Any] = [__version__, extraction.placement_signature(member)]
-    for obj in (member, *children(member)):
-        if obj != without:
-            broken = any("Invalid" in other.State for other in (obj, *foreign_inputs(obj)))
-            parts.append([role(obj), obj.Label, broken, _inputs(obj)])
+    parts: list[Any] = [__version__]
+    for obj in _involved(member, without):
+        broken = any("Invalid" in other.State for other in (obj, *foreign_inputs(obj)))
+        place = extraction.placement_signature(obj) if role(obj) == "member" else None
+        parts.append([role(obj), obj.Label, broken, place, _inputs(obj)])
     # No settings and untouched ones are the same input, and the project's name is none.
     overrides = [
         {name: value for name, value in _inputs(obj).items() if name != "ProjectName" and value not in _UNTOUCHED}
@@ -95,6 +95,11 @@ def digest(member: Object, without: Object | None = None) -> str:
     ]
     parts.append([] if overrides == [{}] else overrides)
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
+
+
+def _involved(member: Object, without: Object | None) -> list[Object]:
+    above = load_path(member, upwards=True, without=without)
+    return [obj for one in above for obj in (one, *children(one)) if obj != without]
 
 
 def _inputs(obj: Object) -> Table:

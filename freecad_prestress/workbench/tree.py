@@ -41,6 +41,19 @@ def children(member: Object, wanted: str = "") -> list[Object]:
     return [hosted[key] for key in sorted(hosted)]
 
 
+def load_path(member: Object, *, upwards: bool, without: Object | None = None) -> list[Object]:
+    """The member, and then those that rest on it or that it rests on, at any remove. A support names its bearer."""
+    document, pairs = member.Document, []
+    for support in document.findObjects("Part::Feature", "Support.*"):
+        if getattr(support, "On", "") and (upper := host_of(support)) and without not in (support, upper):
+            bearers = [one for one in document.getObjectsByLabel(support.On.strip()) if role(one) == "member"]
+            pairs += [(lower, upper) if upwards else (upper, lower) for lower in bearers]
+    found = [member]
+    for reached in found:
+        found += [end for end in dict.fromkeys(end for start, end in pairs if start == reached) if end not in found]
+    return found
+
+
 def title(obj: Object) -> str:
     """How a message names the object."""
     return f"{role(obj) or 'object'} '{obj.Label}'"

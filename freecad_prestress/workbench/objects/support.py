@@ -4,8 +4,9 @@ from dataclasses import replace
 from typing import Any
 
 from ... import model
+from ...model.errors import within
 from .. import symbols
-from ..tree import Object
+from ..tree import Object, children, title
 from .base import add_property
 from .hosted import Hosted, hosted_layout
 from .member import Geometry
@@ -28,3 +29,11 @@ class Support(Hosted):
 
     def symbol(self, record: model.Support, geometry: Geometry, topping: float) -> list[Any]:
         return symbols.support_shapes(record, geometry.body)
+
+
+def support_places(member: Object, geometry: Geometry) -> list[float]:
+    places = []
+    for support in children(member, "support"):
+        with within(title(support)):
+            places.append(support.Proxy.record(support, geometry).at)
+    return places

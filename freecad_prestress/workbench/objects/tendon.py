@@ -8,12 +8,13 @@ from ...model import InputError, Segment
 from ...model.errors import within
 from .. import extraction, symbols
 from ..drape import Drape, draped_path
-from ..tree import Object, children, role, title
+from ..tree import Object, role
 from . import storage
 from .base import add_property
 from .hosted import Hosted, hosted_layout
 from .layout import EDITABLE, HIDDEN, Layout
 from .member import Geometry
+from .support import support_places
 
 # Each profile, with the property that gives its path.
 PROFILES = {"straight": "Z", "draped": "", "segments": "Path", "drawn": "Source"}
@@ -59,10 +60,7 @@ class Tendon(Hosted):
         return from_table(model.Tendon, table, **given)
 
     def _draped(self, obj: Object, geometry: Geometry) -> tuple[Segment, ...]:
-        supports = []
-        for support in children(obj.Host, "support"):
-            with within(title(support)):
-                supports.append(support.Proxy.record(support, geometry).at)
+        supports = support_places(obj.Host, geometry)
         with within("drape"):
             drape = from_table(Drape, self.drape_layout.read(obj))
             return draped_path(drape, geometry.body, geometry.length, supports)

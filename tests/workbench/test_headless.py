@@ -1,0 +1,133 @@
+"""Reading and checking saved documents: in this process, through freecadcmd, and from a Python without FreeCAD."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import FreeCAD
+import pytest
+
+from freecad_prestress.model import InputError
+from freecad_prestress.workbench import building, handover, state, tree
+from freecad_prestress.workbench.checking import check
+from freecad_prestress.workbench.files import read_fcstd
+from freecad_prestress.workbench.reading import read_document
+from tests.workbench.drawn import ROOT, TURNED, beam, box, child, solid_beam
+
+# The library's folder is taken off the path, as it is for a `prestress` that pip installed.
+WITHOUT_FREECAD = """
+import importlib.util, pathlib, sys
+sys.path[:] = [folder for folder in sys.path if not list(pathlib.Path(folder).glob("FreeCAD.*"))]
+assert importlib.util.find_spec("FreeCAD") is None
+from freecad_prestress.cli import main
+sys.exit(main(sys.argv[1:]))
+"""
+
+
+def saved(doc, path):
+    doc.saveAs(str(path))
+    FreeCAD.closeDocument(doc.Name)
+    return path
+
+
+def run(*command, cwd=ROOT, **variables):
+    environment = os.environ | variables
+    return subprocess.run(command, cwd=cwd, env=environment, capture_output=True, encoding="utf-8", check=False)
+
+
+def headless(folder, *arguments):
+    return run("freecadcmd", ROOT / "prestress_headless.py", "--", *arguments, cwd=folder, PYTHONPATH="")
+
+
+def test_reading_changes_neither_the_file_nor_the_session(doc, tmp_path):
+    member, path = beam(doc), tmp_path / "open.FCStd"
+    expected = read_document(doc)
+    doc.saveAs(str(path))
+    content = path.read_bytes()
+    member.SectionDepth = 900
+    assert read_fcstd(path) == expected
+    assert (list(FreeCAD.listDocuments()), FreeCAD.ActiveDocument, member.SectionDepth.Value) == ([doc.Name], doc, 900)
+    FreeCAD.closeDocument(doc.Name)
+    assert read_fcstd(path) == expected
+    assert (FreeCAD.listDocuments(), path.read_bytes(), list(tmp_path.iterdir())) == ({}, content, [path])
+
+
+def test_a_file_that_is_missing_or_damaged_is_refused(doc, tmp_path):
+    solid_beam(doc, box(doc))
+    sound = saved(doc, tmp_path / "sound.FCStd")
+    (tmp_path / "cut.FCStd").write_bytes(sound.read_bytes()[:3000])
+    with zipfile.ZipFile(sound) as source, zipfile.ZipFile(tmp_path / "part.FCStd", "w") as target:
+        target.writestr("Document.xml", source.read("Document.xml"))
+    for name, problem in (("none", "cannot be read"), ("cut", "not a sound FreeCAD"), ("part", "is missing from it")):
+        with pytest.raises(InputError, match=f"{name}.FCStd: .*{problem}"):
+            read_fcstd(tmp_path / f"{name}.FCStd")
+
+
+def test_an_edited_solid_whose_addon_is_missing_is_not_read_in_its_old_shape(doc, tmp_path):
+    source = doc.addObject("Part::FeaturePython", "Foreign")
+    source.addProperty("App::PropertyLength", "Depth")
+    source.Shape = box(doc).Shape
+    solid_beam(doc, source)
+    source.Depth = 300
+    with pytest.raises(InputError, match="'Foreign' has been edited, but the addon that recomputes it is missing"):
+        read_fcstd(saved(doc, tmp_path / "foreign.FCStd"))
+
+
+@pytest.mark.parametrize(("line", "status", "word"), [("12", 0, "ok"), ("150", 1, "fail"), ("twelve", 3, "incomplete")])
+def test_freecadcmd_checks_the_input_and_not_the_stored_results(doc, tmp_path, line, status, word):
+    member = beam(doc)
+    check(doc)
+    child(member, "load").Line = line
+    content = saved(doc, tmp_path / "hall ä.FCStd").read_bytes()
+    done = headless(tmp_path, "check", "hall ä.FCStd", "--json", "out.json", "--html", "out.html")
+    assert done.returncode == status, done.stderr
+    assert [one["status"] for one in json.loads((tmp_path / "out.json").read_text("utf-8"))["elements"]] == [word]
+    assert f"1 element: 1 {word}" in done.stdout
+    assert "Traceback" not in done.stdout + done.stderr
+    assert "Recompute" not in done.stdout
+    assert (tmp_path / "hall ä.FCStd").read_bytes() == content
+
+
+@pytest.mark.parametrize("arguments", [(), ("check", "absent.FCStd")])
+def test_freecadcmd_exits_with_2_on_bad_usage(tmp_path, arguments):
+    done = headless(tmp_path, *arguments)
+    assert done.returncode == 2
+    assert ("absent.FCStd: it cannot be read" if arguments else "usage: prestress") in done.stderr
+
+
+def test_a_python_without_freecad_reads_through_freecadcmd(doc, tmp_path):
+    solid_beam(doc, box(doc)).Source.Placement = TURNED
+    child(beam(doc, name="Bad"), "load").Line = "x"
+    building.settings_object(doc).Annex = "FI"
+    expected = check(doc).elements
+    path = saved(doc, tmp_path / "it's ä.FCStd")
+    done = run(sys.executable, "-c", WITHOUT_FREECAD, "check", path, "--json", tmp_path / "out.json")
+    assert done.returncode == 3, done.stderr
+    sound, bad = json.loads((tmp_path / "out.json").read_text("utf-8"))["elements"]
+    assert {one["id"]: one["utilisation"] for one in sound["checks"]} == pytest.approx(
+        {one.id: one.utilisation for one in expected[0].checks}, rel=1e-6
+    )
+    assert (bad["messages"], bad["section"]["depth"]) == (list(expected[1].messages), 700)
+
+    done = run(sys.executable, "-c", WITHOUT_FREECAD, "check", path, PATH=str(tmp_path))
+    assert done.returncode == 2
+    assert "needs FreeCAD, and none was found; install it" in done.stderr
+    variables = {"PATH": str(tmp_path), "PRESTRESS_FREECADCMD": shutil.which("freecadcmd")}
+    assert run(sys.executable, "-c", WITHOUT_FREECAD, "inspect", path, **variables).returncode == 0
+
+
+def test_an_error_is_handed_over_whole():
+    with pytest.raises(InputError, match=r"^settings, gamma_c: too low$"):
+        handover.from_json(handover.to_json(InputError("too low", "settings", "gamma_c")))
+
+
+def test_the_demo_leaves_a_checked_document_a_model_and_a_report(doc, tmp_path):
+    done = run(sys.executable, "examples/demo.py", tmp_path / "new")
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "6 elements: 6 ok" in done.stdout
+    assert sorted(path.name for path in (tmp_path / "new").iterdir()) == ["demo.FCStd", "demo.html", "demo.ifc"]
+    members = tree.members(FreeCAD.openDocument(str(tmp_path / "new" / "demo.FCStd")))
+    assert [(member.Status, state.status_of(member)) for member in members] == [("ok", "ok")] * 6
