@@ -29,7 +29,8 @@ def test_every_output_tells_the_same(more, status, word, prestress):
     (found,) = elements()
     with Path("out.csv").open(encoding="utf-8-sig", newline="") as table:
         (row,) = csv.DictReader(table)
-    stored = results_of(named(ifcopenshell.open("out.ifc"), "B1"))
+    file = ifcopenshell.open("out.ifc")
+    stored = results_of(named(file, "B1"))
     assert found["status"] == row["status"] == stored["Status"] == word
     assert found["governing"] == row["governing"] == stored["GoverningCheck"]
     assert [float(row["utilisation"]), stored["Utilisation"]] == pytest.approx([found["utilisation"]] * 2)
@@ -63,7 +64,8 @@ def test_several_models_share_the_outputs_and_the_worst_status(prestress, beams)
     append("heavy.toml", OVERLOAD)
     assert prestress(f"check beam.toml heavy.toml {ALL_OUTPUTS}").status == 1
     assert [(one["source"], one["status"]) for one in elements()] == [("beam.toml", "ok"), ("heavy.toml", "fail")]
-    assert [one.Name for one in ifcopenshell.open("out.ifc").by_type("IfcBeam")] == ["B1", "B2"]
+    file = ifcopenshell.open("out.ifc")
+    assert [one.Name for one in file.by_type("IfcBeam")] == ["B1", "B2"]
 
 
 def test_an_empty_model_is_incomplete_and_still_has_its_outputs(prestress, beams):
@@ -86,7 +88,8 @@ def test_an_export_is_checked_again_on_its_own(prestress):
 
 def test_an_element_that_a_rule_does_not_fit_is_incomplete_and_the_rest_are_checked(prestress):
     prestress("check beam.toml beam.toml --ifc two.ifc")
-    second = ifcopenshell.open("two.ifc").by_type("IfcBeam")[1].GlobalId
+    file = ifcopenshell.open("two.ifc")
+    second = file.by_type("IfcBeam")[1].GlobalId
     Path("design.toml").write_text(f'[[apply]]\nselect = "{second}"\nsupports = [0, "40 m"]\n')
     ran = prestress("check two.ifc --design design.toml --json out.json")
     assert (ran.status, [one["status"] for one in elements()]) == (3, ["ok", "incomplete"])

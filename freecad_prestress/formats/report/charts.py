@@ -16,7 +16,7 @@ LEFT, RIGHT, TOP, BOTTOM = 42, 330, 6, 122
 # The style sheet has this many kinds of line.
 LINES_PER_CHART = 8
 # As engineers draw them: moments on the side in tension, deflections as the member bends.
-DRAWN_DOWNWARDS = ("moment", "deflection")
+DRAWN_DOWNWARDS = ("moment", "bending", "deflection")
 
 
 @dataclass(frozen=True)
@@ -99,7 +99,7 @@ def _value_ticks(values: Array) -> list[float]:
     largest = max(abs(low), abs(high))
     if largest < 100 * NOISE:
         return [-1.0, 0.0, 1.0]
-    if not 0.02 * largest < high - low < 0.5 * largest:
+    if not 0.02 * largest < high - low < 0.3 * largest:
         low, high = min(low, 0.0), max(high, 0.0)
     return round_ticks(low, high, 6)
 

@@ -1,5 +1,6 @@
 """Every declared input of a member, and the parameters in force, with what was not the user's choice marked."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -37,7 +38,7 @@ def member_inputs(member: Member) -> list[Markup]:
     parts = [table(("Key", "Meaning", "Value"), ((one.key, one.meaning, one.value) for one in own), kind="inputs")]
     for field in lists:
         items = getattr(member, field.name)
-        parts.append(tag("h4", field.help))
+        parts.append(tag("h4", re.split("[,;]", field.help)[0]))
         parts += [_items(field, items, first, member) for first in range(0, len(items), ITEMS_PER_TABLE)]
     return parts
 
@@ -63,7 +64,7 @@ def _items(field: Field, items: Sequence[Record], first: int, member: Member) ->
         values = [column[key].value if key in column else None for column in columns]
         if any(values):
             rows.append([key, entry.meaning, *(value or "–" for value in values)])
-    numbers = (f"{field.key} {first + offset + 1}" for offset in range(len(columns)))
+    numbers = (f"No. {first + offset + 1}" for offset in range(len(columns)))
     return table(("Key", "Meaning", *numbers), rows, kind="inputs")
 
 
