@@ -62,16 +62,9 @@ def read_project(model: Path, design: Design | None = None, *, geometry_only: bo
             return read_model(model)
         case "ifc":
             return read_ifc(model, design, geometry_only=geometry_only)
-    try:
-        from .workbench.files import read_fcstd
+    from .workbench.files import read_fcstd
 
-        return read_fcstd(model)
-    except ImportError as error:
-        raise InputError(
-            f"an .FCStd file needs FreeCAD, which this Python cannot import ({error}); "
-            "run the check in freecadcmd, or export the model as IFC",
-            str(model),
-        ) from None
+    return read_fcstd(model)
 
 
 def _results(project: Project, elements: tuple[ElementResult, ...], source: str) -> Results:

@@ -12,12 +12,13 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 PACKAGE = "freecad_prestress"
-ENVIRONMENT = {key: value for key, value in os.environ.items() if not key.startswith(("PYTHON", "GIT_"))}
+ENVIRONMENT = {key: value for key, value in os.environ.items() if not key.startswith(("PYTHON", "GIT_", "PRESTRESS"))}
+NO_FREECAD = ENVIRONMENT | {"PATH": ""}
 
 
-def call(*command, cwd, status=0):
+def call(*command, cwd, status=0, env=ENVIRONMENT):
     # The limit is for pip, which can search for minutes when versions conflict.
-    done = subprocess.run(command, cwd=cwd, env=ENVIRONMENT, capture_output=True, encoding="utf-8", timeout=420)
+    done = subprocess.run(command, cwd=cwd, env=env, capture_output=True, encoding="utf-8", timeout=420)
     assert done.returncode == status, done.stdout + done.stderr
     return done
 
@@ -61,7 +62,7 @@ def install(environment, *what):
 def assert_works(environment, folder):
     shutil.copy(ROOT / "examples" / "two_span_beam.toml", folder / "beam.toml")
     prestress = environment / "bin" / "prestress"
-    done = call(prestress, "check", "beam.toml", "--html", "out.html", "--ifc", "out.ifc", cwd=folder)
+    done = call(prestress, "check", "beam.toml", "--html", "out.html", "--ifc", "out.ifc", cwd=folder, env=NO_FREECAD)
     assert (done.stdout.splitlines()[-1], done.stderr) == ("1 element: 1 ok", "")
     assert "size: A4" in (folder / "out.html").read_text(encoding="utf-8")
     call(environment / "bin" / "python", "-m", PACKAGE, "check", "out.ifc", "--json", "out.json", cwd=folder)
@@ -80,9 +81,9 @@ def test_the_wheel_gives_a_working_command(environment, tmp_path):
 
 def test_only_a_freecad_file_needs_freecad(environment, tmp_path):
     with zipfile.ZipFile(tmp_path / "model.FCStd", "w") as archive:
-        archive.writestr("Document.xml", "")
+        archive.writestr("Document.xml", "<Document/>")
     (said,) = call(
-        environment / "bin" / "prestress", "check", "model.FCStd", cwd=tmp_path, status=2
+        environment / "bin" / "prestress", "check", "model.FCStd", cwd=tmp_path, status=2, env=NO_FREECAD
     ).stderr.splitlines()
     assert "needs FreeCAD" in said
     assert "freecadcmd" in said

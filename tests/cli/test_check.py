@@ -7,7 +7,7 @@ import ifcopenshell
 import pytest
 
 from freecad_prestress import __version__
-from tests.ifc.ifc_helpers import EXAMPLES, HALL, Foreign, named, results_of, statements, validation_errors
+from tests.ifc.ifc_helpers import EXAMPLES, HALL, PIERCED, Foreign, named, results_of, statements
 
 OVERLOAD = '\n[[member.load]]\naction = "permanent"\nline = 200\n'
 ALL_OUTPUTS = "--json out.json --csv out.csv --html out.html --ifc out.ifc"
@@ -136,6 +136,7 @@ def test_the_hall_from_tekla(prestress, shared_ifc, folder):
     (folder / "hall.ifc").symlink_to(shared_ifc / HALL)
     (folder / "design.toml").symlink_to(EXAMPLES / "hall_roof_design.toml")
     ran = prestress("check hall.ifc --design design.toml --ifc out.ifc --html out.html")
-    assert (ran.status, ran.err, ran.out.splitlines()[-1]) == (0, "", "18 elements: 18 ok")
+    assert (ran.status, ran.err, ran.out.splitlines()[-1]) == (3, "", "18 elements: 13 ok, 5 incomplete")
     assert Path("out.html").read_text(encoding="utf-8").count("<article") == 18
-    assert not validation_errors("out.ifc", express_rules=False) - validation_errors("hall.ifc", express_rules=False)
+    file = ifcopenshell.open("out.ifc")
+    assert {results_of(file.by_guid(one))["Status"] for one in PIERCED} == {"incomplete"}

@@ -13,7 +13,16 @@ from freecad_prestress.formats.ifc import read_ifc, write_back
 from freecad_prestress.formats.toml_file import Design, Rule, read_design
 from freecad_prestress.geometry.body import body_of
 from freecad_prestress.model import InputError
-from tests.ifc.ifc_helpers import EXAMPLES, HALL, changed_classes, colours, rated, results_of, validation_errors
+from tests.ifc.ifc_helpers import (
+    EXAMPLES,
+    HALL,
+    PIERCED,
+    changed_classes,
+    colours,
+    rated,
+    results_of,
+    validation_errors,
+)
 
 pytestmark = pytest.mark.shared
 
@@ -89,7 +98,11 @@ def test_the_hall_roof_is_checked_and_written_back(shared_ifc, tmp_path):
     project = read_ifc(source, read_design(EXAMPLES / "hall_roof_design.toml"))
     results = verify_project(project)
     assert project.warnings == ()
-    assert [(one.name, one.status, one.gaps) for one in results.elements] == [("TT33", "ok", ())] * 18
+    assert [one.name for one in results.elements] == ["TT33"] * 18
+    for result in results.elements:
+        assert result.status == ("incomplete" if result.global_id in PIERCED else "ok")
+        assert all("opening" in gap for gap in result.gaps)
+        assert {"bending", "shear", "deflection"} <= {check.id for check in result.checks}
 
     write_back(source, results, out)
     assert changed_classes(source, out) == {"IFCSHAPEREPRESENTATION"}
