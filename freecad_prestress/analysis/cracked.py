@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.solid import Array
-from .strips import Strips
 
 # The stiffness left to cracked concrete, so that a section without steel has a solution too.
 RESIDUAL = 1e-7
@@ -13,10 +12,10 @@ RESIDUAL = 1e-7
 
 @dataclass(frozen=True)
 class Released:
-    """`strain` is the change of strain at z = 0 and per height; `flexibility` the cracked curvature per moment."""
+    """`strain` is the change of strain at z = 0 and per height; `stiffness` is the cracked section's."""
 
     strain: Array
-    flexibility: Array
+    stiffness: Array
 
     def at(self, z: Array) -> Array:
         """The change of strain at heights (stations, heights)."""
@@ -29,24 +28,28 @@ def tangent_stiffness(z: Array, rigidity: Array) -> Array:
     return np.array([[axial, first], [first, second]]).transpose(2, 0, 1)
 
 
+def flexibility_of(stiffness: Array) -> Array:
+    """Curvature per moment."""
+    return np.linalg.inv(stiffness)[:, 1, 1]
+
+
 def release(
-    strips: Strips, stress: Array, modulus: Array, steel_z: Array, rigidity: Array, unbalanced: Array
+    z: Array, area: Array, stress: Array, modulus: Array, steel_z: Array, rigidity: Array, unbalanced: Array
 ) -> Released:
     """Newton's method on the plane of strain that restores equilibrium once the concrete takes no tension.
 
-    `stress` and `modulus` are each strip's. The others are (stations, rows): `unbalanced` is force in the steel that
-    the uncracked state left out of its equilibrium.
+    The first four are (stations, pieces of concrete), where a hole is a piece of negative area. The others are
+    (stations, rows): `unbalanced` is force in the steel that the uncracked state left out of its equilibrium.
     """
-    z = np.hstack([strips.z, steel_z])
-    strain, compressed = np.zeros((len(z), 2)), stress < 0
+    heights = np.hstack([z, steel_z])
+    compressed = stress < 0
     for _ in range(50):
         kept = np.where(compressed, 1, RESIDUAL)
-        stiffness = tangent_stiffness(z, np.hstack([kept * modulus * strips.area, rigidity]))
-        lost = np.hstack([(1 - kept) * stress * strips.area, -unbalanced])
-        strain = np.linalg.solve(stiffness, np.stack([lost.sum(axis=1), (lost * z).sum(axis=1)], axis=1)[..., None])[
-            ..., 0
-        ]
-        before, compressed = compressed, stress + modulus * (strain[:, :1] + strain[:, 1:] * strips.z) < 0
+        stiffness = tangent_stiffness(heights, np.hstack([kept * modulus * area, rigidity]))
+        lost = np.hstack([(1 - kept) * stress * area, -unbalanced])
+        resultant = np.stack([lost.sum(axis=1), (lost * heights).sum(axis=1)], axis=1)
+        released = Released(np.linalg.solve(stiffness, resultant[..., None])[..., 0], stiffness)
+        before, compressed = compressed, stress + modulus * released.at(z) < 0
         if (before == compressed).all():
             break
-    return Released(strain, np.linalg.inv(stiffness)[:, 1, 1])
+    return released

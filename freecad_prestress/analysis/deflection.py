@@ -9,7 +9,7 @@ from ..codes.en1990 import CHARACTERISTIC
 from ..codes.en1992.cracking import distribution_coefficient
 from ..model.solid import Array
 from .beam import Beam
-from .cracked import tangent_stiffness
+from .cracked import flexibility_of, tangent_stiffness
 from .layout import Layout
 from .loading import Case, stacked
 from .service import Service
@@ -53,7 +53,7 @@ def deflections(life: Sequence[Service]) -> list[Deflected]:
 
 
 def _cracked_share(layout: Layout, ratio: Array) -> Array:
-    """ζ, which jumps to a half at cracking: a station takes it for the cracked part of the length that it stands for."""
+    """ζ, which jumps to a half at cracking: a station takes it for the cracked part of its own length."""
     part = np.clip(0.5 + (ratio - 1) / np.maximum(np.abs(np.gradient(ratio, axis=1)), 1e-9), 0, 1)
     return part * distribution_coefficient(1 / np.maximum(ratio, 1))
 
@@ -69,7 +69,7 @@ def _deflected(service: Service, share: Array) -> Deflected:
     whole = tangent_stiffness(
         np.hstack([strips.z, layout.steel.z.T]), np.hstack([moduli[strips.part] * strips.area, rigidity.T])
     )
-    flexibility, stations = np.linalg.inv(whole)[:, 1, 1], share > 0
+    flexibility, stations = flexibility_of(whole), share > 0
     if not stations.any():
         return Deflected(service, state.deflection, False, flexibility)
     released = service.crack(
@@ -77,6 +77,6 @@ def _deflected(service: Service, share: Array) -> Deflected:
     ).released
     curvature, nothing = np.zeros((1, len(share), 1)), np.zeros((1, len(share)))
     curvature[0, stations, 0] = -share[stations] * released.strain[:, 1]
-    flexibility[stations] += share[stations] * (released.flexibility - flexibility[stations])
+    flexibility[stations] += share[stations] * (flexibility_of(released.stiffness) - flexibility[stations])
     added = _beam(service, flexibility).solve(curvature, nothing, nothing, nothing[:, 0]).deflection[0]
     return Deflected(service, state.deflection + added, True, flexibility)

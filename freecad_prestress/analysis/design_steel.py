@@ -24,7 +24,7 @@ def design_steel(service: Service) -> DesignSteel:
     held = _anchored(service, stress)
     held[lengthens & harajli] = 0.95 * steel.yield_stress[lengthens & harajli, None]
     tendon_lengths = np.array([s.samples.distance[-1] for s in layout.stressings] + [1.0] * len(member.bars))
-    hinges = (HARAJLI_REDUCTION * (lengthens & harajli) / tendon_lengths) * _hinge_lengths(layout)[:, None]
+    hinges = (HARAJLI_REDUCTION * (lengthens & harajli) / tendon_lengths) * hinge_lengths(layout)[:, None]
 
     bar_strains = [BAR_GRADES[bar.steel].ultimate_strain for bar in member.bars]
     breaking = np.array([TENDON_ULTIMATE_STRAIN] * len(layout.curves) + bar_strains)
@@ -46,7 +46,7 @@ def design_steel(service: Service) -> DesignSteel:
     )
 
 
-def _hinge_lengths(layout: Layout) -> Array:
+def hinge_lengths(layout: Layout) -> Array:
     """Harajli's Np at each station, with its own span alone loaded to collapse, which gives the least increase."""
     spans, factor = layout.main_spans, np.full(len(layout.x), np.inf)
     fixed = [

@@ -38,7 +38,7 @@ class Span(NamedTuple):
 
 
 class Fibres(NamedTuple):
-    """The corners at which stress is extreme: (1, y, z) at each station, the part of each, and whether it is high up."""
+    """The corners at which stress is extreme: (1, y, z) at each station, each one's part, and if it is high up."""
 
     basis: Array
     part: NDArray[np.intp]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -85,7 +86,7 @@ def held_against_twist(layout: Layout, supports: Sequence[float], torque: Array,
     """The torque once every support holds the member against twisting, for a uniform torsional stiffness."""
     stations = layout.stations
     held = torque + twist * stations.passed(supports[-1])
-    for left, right in zip(supports, supports[1:], strict=False):
+    for left, right in pairwise(supports):
         inside = stations.passed(left) - stations.passed(right)
         held = held - inside * (stations.weights @ (inside * torque)) / (stations.weights @ inside)
     return held

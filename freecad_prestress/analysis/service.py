@@ -138,30 +138,39 @@ class Service:
         """The rows whose force follows a short-term load."""
         return (self.layout.steel.bar | (not self._gross))[:, None].astype(float)
 
+    @property
+    def _holes(self) -> Array:
+        """The concrete that each row displaces."""
+        steel = self.layout.steel
+        area = np.where(steel.ducted & self.stage.grouted, steel.area, steel.hole) * (not self._gross)
+        return area[:, None] * steel.present
+
     def crack(self, stations: Mask, stress: Array, force: Array, moduli: Array, moment: Array) -> Cracked:
         """From uncracked planes of stress and steel forces; `moduli` is (stations, parts)."""
-        layout, steel, strips = self.layout, self.layout.steel, self.layout.strips
-        acting, rows = strips.part < self.stage.parts, steel.in_topping.astype(int)
+        layout, steel, strips = self.layout, self.layout.steel, self.layout.strips.at(stations)
+        # Each part's stress at z = 0 and per height.
+        lines = np.concatenate([layout.at_height(stress, np.zeros(1)), stress[..., 2:]], axis=2)[:, stations]
+        moduli, steel_z, rows = moduli[stations], steel.z.T[stations], steel.in_topping.astype(int)
 
-        def uncracked(z: Array, part: NDArray[np.intp]) -> Array:
-            return np.choose(part, layout.at_height(stress, z))[stations]
+        def along(lines: Array, z: Array, part: NDArray[np.intp]) -> Array:
+            return lines[part, :, 0].T + lines[part, :, 1].T * z
 
-        moduli, steel_z = moduli[stations], steel.z.T[stations]
+        z, part = np.hstack([strips.z, steel_z]), np.concatenate([strips.part, rows])
         rigidity = (steel.rigidity * self.bonded[:, None]).T[stations]
         unbalanced = (force * (steel.bar & self._gross)[:, None]).T[stations]
-        before, cut = uncracked(strips.z, strips.part) * acting, strips.at(stations)
-        released = release(cut, before, moduli[:, strips.part], steel_z, rigidity, unbalanced)
-        after = before + moduli[:, strips.part] * released.at(cut.z)
-        faces = np.stack([layout.soffit, layout.tops[0], layout.tops[0], layout.tops[-1]], axis=1)[:, : 2 * len(stress)]
-        owner = np.arange(faces.shape[1]) // 2
-        at_faces = uncracked(faces, owner) + moduli[:, owner] * released.at(faces[stations])
+        area = np.hstack([strips.area, -self._holes.T[stations]])
+        released = release(z, area, along(lines, z, part), moduli[:, part], steel_z, rigidity, unbalanced)
+        lines = lines + moduli.T[..., None] * released.strain
+        levels = np.vstack([layout.soffit, layout.tops])[:, stations]
+        at_faces = lines[..., 0] + lines[..., 1] * np.stack([levels[:-1], levels[1:]])
+        stretched = np.maximum(at_faces, 0).sum(axis=0) / np.maximum(np.abs(at_faces).sum(axis=0), 1e-30)
+        area = np.maximum(steel.area[:, None] * steel.share, 1e-9).T[stations]
         return Cracked(
             stations=stations,
             moment=moment[stations],
-            compression=-at_faces.reshape(len(at_faces), len(stress), 2).min(axis=2),
-            steel_stress=(force.T[stations] + rigidity * released.at(steel_z))
-            / np.maximum(steel.area[:, None] * steel.share, 1e-9).T[stations],
-            opening=uncracked(steel.z.T, rows) / np.maximum(moduli[:, rows], 1) + released.at(steel_z),
-            crack_depth=((after > 0) * (cut.upper - cut.lower)).sum(axis=1),
+            compression=-at_faces.min(axis=0).T,
+            steel_stress=(force.T[stations] + rigidity * released.at(steel_z)) / area,
+            opening=along(lines, steel_z, rows) / np.maximum(moduli[:, rows], 1),
+            crack_depth=(stretched * np.diff(levels, axis=0)).sum(axis=0),
             released=released,
         )

@@ -34,7 +34,7 @@ def stages_of(member: Member) -> list[Stage]:
     stages = [Stage(name="stressing", age=member.transfer_age, supports=supports, stressed=s) for s in _order(member)]
     stages[-1] = replace(stages[-1], name="transfer", checked=True)
     for age, name, changes in sorted(_events(member, supports), key=lambda event: event[0]):
-        stages.append(replace(stages[-1], name=name, age=age, **({"checked": True} | changes)))
+        stages.append(replace(stages[-1], **{"name": name, "age": age, "checked": True, **changes}))
     return stages
 
 

@@ -52,6 +52,17 @@ class Stations:
     def between(self, start: float, end: float) -> Array:
         return ((self.x >= start - BESIDE / 2) & (self.x <= end + BESIDE / 2)).astype(float)
 
+    def greatest_within(self, rows: Array, reach: Array) -> Array:
+        """Of each row of values, within a distance of each station."""
+        x = self.x
+        inside = np.where(np.abs(x - x[:, None]) <= reach[:, None], rows[:, None], -np.inf).max(axis=2)
+        edges = np.array([np.interp([x - reach, x + reach], x, values).max(axis=0) for values in rows])
+        return np.maximum(inside, edges)
+
+    def integral(self, values: Array, start: float, end: float) -> float:
+        first, last = np.interp((start, end), self.x, self.once @ values)
+        return float(last - first)
+
     @property
     def once(self) -> Array:
         """The matrix that integrates from the left end."""

@@ -55,7 +55,7 @@ def stress(tendon: Tendon, samples: Samples) -> Stressing:
 
 @dataclass(frozen=True)
 class _End:
-    """Seen from one jack. Where the tendon slips back, friction is reversed, so the force is a constant over `pulled`."""
+    """From one jack. Where the tendon slips back, friction is reversed, so the force is a constant over `pulled`."""
 
     distance: Array
     friction: Array

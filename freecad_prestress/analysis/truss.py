@@ -13,13 +13,14 @@ from .webs import tube_of
 
 
 class Truss:
-    """Arrays over the stations. The side in tension is that of the larger design moment."""
+    """Arrays over the stations. The side in tension is that of the larger design moment within one depth."""
 
     def __init__(self, ultimate: Ultimate) -> None:
         self.ultimate, self.layout = ultimate, ultimate.layout
         layout, p = self.layout, self.layout.parameters
-        self.hogging = -ultimate.moment[1] > ultimate.moment[0]
-        self.depth = np.where(self.hogging, *ultimate.effective_depths[::-1])
+        sagging, hogging = layout.stations.greatest_within(ultimate.moment * [[1], [-1]], ultimate.depth)
+        self.hogging = hogging > sagging + 1e-9 * np.abs(sagging)
+        self.depth = self._by_side(ultimate.effective_depths)
         self.lever = 0.9 * self.depth
         self.fck, self.fcd, self.fctd = (float(v[0]) for v in (ultimate.fck, ultimate.fcd, ultimate.fctd))
         self.compression = ultimate.prestress.axial / layout.area[: ultimate.stage.parts].sum(axis=0)
@@ -28,12 +29,15 @@ class Truss:
         chord = clauses.compression_chord_factor(self.compression, self.fcd)
         self.strut_strength = np.maximum(chord * clauses.strength_reduction(self.fck) * self.fcd, 1e-6)
 
+    def _by_side(self, values: Array) -> Array:
+        return np.where(self.hogging, values[1], values[0])
+
     @cached_property
     def shear(self) -> Array:
         """With the tendons' vertical component, and that of an inclined chord where it adds."""
         layout, ultimate = self.layout, self.ultimate
         taper = np.gradient(ultimate.depth, layout.x)
-        chord = np.where(self.hogging, *ultimate.moment[::-1]) / self.depth * np.where(np.abs(taper) < 1, taper, 0)
+        chord = self._by_side(ultimate.moment) / self.depth * np.where(np.abs(taper) < 1, taper, 0)
         return np.abs([*ultimate.shear, *(ultimate.shear - chord)]).max(axis=0)
 
     @cached_property
@@ -71,14 +75,14 @@ class Truss:
         """Asl: bonded steel, by the share of its yield force that is anchored d beyond the section."""
         steel, x = self.ultimate.steel, self.layout.x
         anchored = (steel.area * np.minimum(steel.held / steel.yield_stress, 1)).T
-        area = (anchored * self.ultimate.service.tension_steel).sum(axis=1)
+        area = (anchored * self.ultimate.service.bonded[:, None] * self.ultimate.chord_shares).sum(axis=1)
         # Away from the side where the moment is greater.
         moment = np.array(SIGNS)[:, None] * self.ultimate.moment
         beyond = [
             np.minimum(own, np.interp(x - np.sign(np.gradient(m)) * self.depth, x, own))
             for own, m in zip(area, moment, strict=True)
         ]
-        return np.where(self.hogging, beyond[1], beyond[0])
+        return self._by_side(np.array(beyond))
 
     @cached_property
     def uncracked(self) -> Mask:

@@ -69,12 +69,17 @@ class Ultimate:
         return self.tension > self.fctd[0] / self.fctk[0]
 
     @cached_property
+    def chord_shares(self) -> Array:
+        """How far each row counts as tension steel: wholly in the outer 0.3 h, and fading to nothing at mid-depth."""
+        return np.clip((0.5 - self.service.from_face / self.depth) / 0.2, 0, 1)
+
+    @cached_property
     def effective_depths(self) -> Array:
-        """For sagging and hogging: to the centre of the steel in the half in tension, or else half the depth."""
-        area = self.steel.area.T * (self.service.from_face < self.depth / 2)
+        """For sagging and hogging: to the centre of the tension steel, or else half the depth."""
+        area = self.steel.area.T * self.chord_shares
         total = area.sum(axis=1)
         to_steel = (area * self.service.from_face).sum(axis=1) / np.maximum(total, 1e-9)
-        return np.where(total > 0, self.depth - to_steel, self.depth / 2)
+        return np.where(total > 1e-6, self.depth - to_steel, self.depth / 2)
 
 
 def _cleaned(moment: Array) -> Array:

@@ -1,7 +1,5 @@
 """The ties that hold the top flange down at the ridge of a pitched beam."""
 
-import numpy as np
-
 from ..analysis.member import Analysis
 from ..analysis.webs import flange_of
 from ..model.units import FORCE
@@ -26,11 +24,11 @@ def apex_ties(analysis: Analysis) -> Findings:
         if not layout.stirrup_force[i]:
             needed = chord * turn * gamma_s / ADVISED_FYK
             yield Gap(
-                f"The apex at x = {x:.0f} mm needs {needed:.0f} mm² of stirrups within {depth / 2:.0f} mm of it; add them."
+                f"The apex at x = {x:.0f} mm needs {needed:.0f} mm² of stirrups within {depth / 2:.0f} mm of it; "
+                "add them."
             )
             continue
-        passed = np.interp([x - depth / 2, x + depth / 2], layout.x, layout.stations.once @ layout.stirrup_force)
-        held = (passed[1] - passed[0]) / gamma_s
+        held = layout.stations.integral(layout.stirrup_force, x - depth / 2, x + depth / 2) / gamma_s
         formula = (
             f"T = Pyd (tan α1 + tan α2) = {kn(chord)} × {turn:.4f} = {kn(chord * turn)} ≤ Asw fywd = {kn(held)}, "
             f"of the stirrups within h / 2 = {depth / 2:.0f} mm either side"

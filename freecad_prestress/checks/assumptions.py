@@ -10,18 +10,22 @@ def assumptions(analysis: Analysis) -> Findings:
     member, concrete = analysis.member, analysis.layout.concretes[0]
     age, stages = member.transfer_age, member.stages
     lines = [
-        f"It acts as a {'slab' if analysis.is_slab else 'beam'}, in exposure {member.exposure} at {member.humidity:g} % "
+        f"It acts as a {'slab' if analysis.is_slab else 'beam'}, "
+        f"in exposure {member.exposure} at {member.humidity:g} % "
         f"humidity, with h0 = {concrete.h0:.0f} mm and {member.section_properties} section properties.",
         f"Supports at x = {', '.join(f'{x:.0f}' for x in analysis.layout.supports)} mm hold it against twisting and "
         "sideways, and let it shorten.",
-        f"Drying starts at {member.curing_age:g} days. At transfer ({age:g} days) fck(t) = {concrete.fck(age):.1f} MPa and "
+        f"Drying starts at {member.curing_age:g} days. At transfer ({age:g} days) fck(t) = "
+        f"{concrete.fck(age):.1f} MPa and "
         f"Ecm(t) = {concrete.modulus(age):.0f} MPa.",
-        f"It is on its supports from {member.erection_age:g} days, in service from {member.service_age:g} days, has its "
+        f"It is on its supports from {member.erection_age:g} days, in service from {member.service_age:g} days, "
+        "has its "
         f"finishes from {member.finishes_age:g} days, and lives to {stages.end_of_life:g} days.",
     ]
     if points := lifting_points(member):
         lines.append(
-            f"It is lifted at x = {points[0]:.0f} and {points[1]:.0f} mm, with a dynamic factor of {stages.lifting_factor:g}."
+            f"It is lifted at x = {points[0]:.0f} and {points[1]:.0f} mm, "
+            f"with a dynamic factor of {stages.lifting_factor:g}."
         )
     if stages.props:
         lines.append(
@@ -46,7 +50,10 @@ def assumptions(analysis: Analysis) -> Findings:
 def _tendon(name: str, tendon: Tendon) -> str:
     steel = tendon.steel
     group, loss = steel.relaxation
-    line = f"Tendon {name}: {tendon.steel_area:g} mm², Ep = {steel.ep:g} MPa, fp0.1k = {steel.fp01k:g} MPa, relaxation class {group} ({loss:g} %)"
+    line = (
+        f"Tendon {name}: {tendon.steel_area:g} mm², Ep = {steel.ep:g} MPa, fp0.1k = {steel.fp01k:g} MPa, "
+        f"relaxation class {group} ({loss:g} %)"
+    )
     if tendon.pretensioned:
         return f"{line}."
     return f"{line}, μ = {tendon.friction_coefficient:g}, duct or sheath {tendon.outer_diameter:.0f} mm."

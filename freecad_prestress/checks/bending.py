@@ -74,7 +74,8 @@ def _bending(criterion: Criterion, ultimate: Ultimate, side: int) -> Findings:
             f"MEd by {' and '.join(c.name for c in ultimate.combinations)}, with a secondary moment of "
             f"{knm(ultimate.prestress.secondary_moment[i])}\n"
             f"x = {found.axis[i]:.0f} mm, tension {found.tension[i] / 1e3:.0f} kN{highest}; fcd = "
-            f"{' and '.join(f'{fcd:.1f}' for fcd in ultimate.fcd)} MPa, {member.stress_block}, {member.steel_branch} branch"
+            f"{' and '.join(f'{fcd:.1f}' for fcd in ultimate.fcd)} MPa, {member.stress_block}, "
+            f"{member.steel_branch} branch"
         )
 
     where = ((moment > 0) | (found.moment < -1e-6 * np.abs(found.moment).max())) & _relies_on_steel(ultimate, side)
@@ -93,8 +94,7 @@ def _chord(truss: Truss, side: int) -> Findings:
     cracked_web = (np.interp(truss.design_places, x, truss.concrete_share) > 1) & (truss.stirrups > 0)
     cot_theta = np.interp(truss.design_places, x, truss.needed_cot_theta)
     shift = np.where(truss.stirrups > 0, truss.lever * cot_theta / 2, truss.depth)
-    shifted = np.maximum(np.interp(x - shift, x, moment), np.interp(x + shift, x, moment))
-    shifted = np.maximum(shifted, np.where(np.abs(x - x[:, None]) <= shift[:, None], moment, -np.inf).max(axis=1))
+    shifted = layout.stations.greatest_within(moment[None], shift)[0]
     enclosed, perimeter, _, _ = truss.tube
     pull = longitudinal_torsion_force(truss.torque, enclosed, perimeter, cot_theta) * (cracked_web & truss.twisted)
     demand = shifted + pull / 2 * truss.lever

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..analysis.member import Analysis
-from ..analysis.service import FACES, Service
+from ..analysis.service import FACES, Mask, Service
 from ..codes.en1990 import CHARACTERISTIC, QUASI_PERMANENT, Combination
 from ..codes.en1992.concrete import non_linear_creep_factor
 from ..model.solid import Array
@@ -47,15 +47,16 @@ def creep_warning(analysis: Analysis) -> Findings:
         for s in early
     ]
     ratio, service = max(ratios, key=lambda pair: pair[0])
-    if ratio > LINEAR_CREEP:
+    if round(ratio, 2) > LINEAR_CREEP:
         yield Note(
             f"At {service.stage.name} the compression reaches {ratio:.2f} fck(t). Above {LINEAR_CREEP} creep is not "
-            f"linear ({EC2} 3.1.4(4)): that fibre creeps up to {non_linear_creep_factor(min(ratio, 1)):.2f} times as much "
+            f"linear ({EC2} 3.1.4(4)): "
+            f"that fibre creeps up to {non_linear_creep_factor(min(ratio, 1)):.2f} times as much "
             "as computed, so losses and camber are understated."
         )
 
 
-def _greatest_compression(service: Service, combination: Combination) -> tuple[Array, Array]:
+def _greatest_compression(service: Service, combination: Combination) -> tuple[Array, Mask]:
     """(parts, stations), and whether it is that of a cracked section."""
     least, part = service.extremes(combination)[1], service.layout.fibres.part
     whole = np.array([-least[:, part == own].min(axis=1) for own in range(len(service.layout.parts))])
@@ -83,7 +84,9 @@ def _compression(criterion: Criterion, service: Service, combination: Combinatio
 
 def _tension(service: Service) -> Findings:
     fibres, stress = service.layout.fibres, service.extremes(CHARACTERISTIC)[0]
-    bare = ~np.where(fibres.upper, *service.reinforced[::-1, :, None]) & (fibres.part < service.stage.parts)
+    bare = ~np.take_along_axis(service.reinforced.T, fibres.upper.astype(int), axis=1) & (
+        fibres.part < service.stage.parts
+    )
 
     def formula(at: Place) -> str:
         return (

@@ -124,7 +124,8 @@ def _crack_width(service: Service, side: int, combination: Combination, limit: f
             else f"k3 c + k1 k2 k4 φ / ρp,eff, with c = {cover[i]:.0f} mm and φ = {diameter[i]:.1f} mm"
         )
         return (
-            f"wk = sr,max (εsm - εcm) = {spacing[i]:.0f} × {strain[i]:.6f} = {spacing[i] * strain[i]:.3f} mm ≤ {limit:g} mm, "
+            f"wk = sr,max (εsm - εcm) = {spacing[i]:.0f} × {strain[i]:.6f} = {spacing[i] * strain[i]:.3f} mm ≤ "
+            f"{limit:g} mm, "
             f"at the {FACES[side]}\nsr,max = {rule}\n"
             f"σs = {stress[i]:.0f} MPa, ρp,eff = {ratio[i]:.4f}, fct,eff = {fct:.2f} MPa, kt = 0.4; "
             f"M = {knm(cracked.moment[i])}, {combination.name} combination, exposure {layout.member.exposure}"

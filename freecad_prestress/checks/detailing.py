@@ -25,7 +25,7 @@ SHARP = 0.02  # rad: a smaller corner is within what a duct is laid to
 
 @dataclass(frozen=True)
 class _Pieces:
-    """Each tendon and each bar with a place of its own. `points` is (pieces, stations, 2), and `row` that in `Steel`."""
+    """Each tendon and each bar with a place of its own. `points` is (pieces, stations, 2); `row` is in `Steel`."""
 
     row: Array
     points: Array
@@ -118,11 +118,9 @@ def _cover(
         name, (y, z) = layout.steel.names[rows[at[1]]], pieces.points[at[1:]]
         if cover[at] < 0:
             return f"{name} is outside the concrete, by {-cover[at]:.0f} mm at y = {y:.0f}, z = {z:.0f} mm; move it."
-        rule = (
-            f"to a void: cmin,b = {bond[rows[at[1]]]:.0f} mm"
-            if at[0]
-            else f"cnom = max(cmin,b = {bond[rows[at[1]]]:.0f}, cmin,dur and any stirrup) + Δcdev = {nominal[rows[at[1]]]:.0f} mm"
-        )
+        least = f"cmin,b = {bond[rows[at[1]]]:.0f} mm"
+        rule = f"cnom = max({least}, cmin,dur and any stirrup) + Δcdev = {nominal[rows[at[1]]]:.0f} mm"
+        rule = f"to a void: {least}" if at[0] else rule
         return (
             f"{rule} ≤ {cover[at]:.0f} mm, to {name} at y = {y:.0f}, z = {z:.0f} mm; exposure {layout.member.exposure}"
         )
@@ -178,7 +176,10 @@ def _layers(layout: Layout, sections: list[Section], part: int, cover: Array) ->
     needed = counts * size + (counts - used) * np.maximum(size, AGGREGATE + 5) + 2 * used * cover[rows, None]
 
     def formula(at: Place) -> str:
-        return f"{steel.names[rows[at[0]]]}: {counts[at[0], 0]} bars with their gaps and side cover need {needed[at]:.0f} mm ≤ {width[at]:.0f} mm"
+        return (
+            f"{steel.names[rows[at[0]]]}: "
+            f"{counts[at[0], 0]} bars with their gaps and side cover need {needed[at]:.0f} mm ≤ {width[at]:.0f} mm"
+        )
 
     yield from SPACING.worst("detailing", layout.x, needed, width, formula, steel.present[rows] > 0)
 
@@ -189,7 +190,8 @@ def _radius(layout: Layout) -> Findings:
             continue
         if corners := [f"{x:.0f}" for x, angle in curve.corners.items() if angle > SHARP]:
             yield Gap(
-                f"Tendon {tendon.name} has a corner at x = {', '.join(corners)} mm, so its radius is not checked there; "
+                f"Tendon {tendon.name} has a corner at x = {', '.join(corners)} mm, "
+                "so its radius is not checked there; "
                 "round it with an arc or a parabola."
             )
         tightest = int(stressing.samples.curvature.round(15).argmax())

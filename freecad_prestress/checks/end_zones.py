@@ -68,39 +68,36 @@ def _end(layout: Layout, x: float, anchors: list[_Anchor]) -> Findings:
             max(anchor.tendon.jack_force for anchor in unsized) * layout.parameters.gamma_p_local / (3 * fcd)
         ) ** 0.5
         yield Gap(
-            f"Bearing and bursting at the anchors of {', '.join(anchor.tendon.name for anchor in unsized)} are not checked; "
+            f"Bearing and bursting at the anchors of {', '.join(anchor.tendon.name for anchor in unsized)} are not "
+            "checked; "
             f"give anchor_width, which is at least {side:.0f} mm, and end_block_steel."
         )
         return
-    spare = member.end_block_steel
+    given, (spalling, formula), bursting = member.end_block_steel, _spalling(section, anchors), np.zeros(2)
     if plates:
         yield from _bearing(x, section, plates, fcd)
-        bursting = _bursting_forces(section, plates)
-        if not spare:
-            steel = (bursting.sum(axis=0) + np.array([0, _spalling(section, anchors)[0]])).max() / STEEL_STRESS
+        bursting = _bursting_forces(section, plates).sum(axis=0)
+        if not given:
+            steel = max(bursting[0], bursting[1] + spalling) / STEEL_STRESS
             yield Gap(
-                f"The end block at x = {x:.0f} mm needs {steel:.0f} mm² of transverse steel each way; state end_block_steel."
+                f"The end block at x = {x:.0f} mm needs {steel:.0f} mm² of transverse steel each way; "
+                "state end_block_steel."
             )
             return
-        yield from _bursting(x, bursting.sum(axis=0), spare)
-        spare = max(spare - bursting[:, 1].sum() / STEEL_STRESS, 0)
-    near = layout.stations.weights * (np.abs(layout.x - x) <= section.depth)
-    length = min(section.depth, member.length)
-    stirrups = sum(
-        zone.area_per_length * (near @ (force > 0)) / near.sum() * length for zone, force in layout.stirrup_zones()
+        yield from _bursting(x, bursting, given)
+        formula += f", and {kn(bursting[1])} of vertical bursting"
+    stirrups: float = sum(
+        zone.area_per_length * layout.stations.integral(np.sign(force), x - section.depth, x + section.depth)
+        for zone, force in layout.stirrup_zones()
     )
-    if plates or spare or stirrups:
-        force, formula = _spalling(section, anchors)
-        given = f"{stirrups:.0f} mm² of stirrups within h of the end and {spare:.0f} mm² of end-block steel to spare"
-        yield from SPALLING.worst(
-            "transfer",
-            x,
-            force / STEEL_STRESS,
-            stirrups + spare,
-            f"{formula}\nat {STEEL_STRESS:g} MPa, against {given}",
-        )
-    else:
+    if not given and not stirrups:
         yield from _plain_spalling(layout, x, section, anchors)
+        return
+    formula += (
+        f"\nat {STEEL_STRESS:g} MPa, "
+        f"against {given:.0f} mm² of end-block steel and {stirrups:.0f} mm² of stirrups within h of the end"
+    )
+    yield from SPALLING.worst("transfer", x, (spalling + bursting[1]) / STEEL_STRESS, given + stirrups, formula)
 
 
 def _room(anchor: _Anchor, others: list[_Anchor], section: Section, growth: Array) -> float:
@@ -130,7 +127,8 @@ def _bearing(x: float, section: Section, plates: list[_Anchor], fcd: float) -> F
         if not room[i]:
             return f"The plate of {plates[i].tendon.name} reaches outside the concrete or overlaps another."
         return (
-            f"γP,unfav P = {kn(plates[i].force)} ≤ Ac0 fcd(t) √(Ac1 / Ac0) = {areas[i]:.0f} × {fcd:.1f} × {room[i]:.2f}, "
+            f"γP,unfav P = {kn(plates[i].force)} ≤ Ac0 fcd(t) √(Ac1 / Ac0) = "
+            f"{areas[i]:.0f} × {fcd:.1f} × {room[i]:.2f}, "
             f"under {plates[i].tendon.name}"
         )
 
@@ -179,8 +177,10 @@ def _plain_spalling(layout: Layout, x: float, section: Section, anchors: list[_A
     lpt1 = SHORT * float(layout.steel.lpt[layout.steel.pretensioned].min())
     stress = spalling_stress(force, width, offset, (offset - core) / section.depth, lpt1)
     formula = (
-        f"σsp = P0 / (bw e0) (15 αe^2.3 + 0.07) / (1 + (lpt1 / e0)^1.5 (1.3 αe + 0.1)) = {stress:.2f} MPa ≤ fctk,0.05(t)\n"
-        f"P0 = {kn(force)}, bw = {width:.0f} mm, e0 = {offset:.0f} mm, αe = {(offset - core) / section.depth:.3f}, lpt1 = {lpt1:.0f} mm"
+        f"σsp = P0 / (bw e0) (15 αe^2.3 + 0.07) / (1 + (lpt1 / e0)^1.5 (1.3 αe + 0.1)) = {stress:.2f} MPa ≤ "
+        "fctk,0.05(t)\n"
+        f"P0 = {kn(force)}, bw = {width:.0f} mm, e0 = {offset:.0f} mm, αe = {(offset - core) / section.depth:.3f}, "
+        f"lpt1 = {lpt1:.0f} mm"
     )
     yield from PLAIN_SPALLING.worst(
         "transfer", x, stress, layout.concretes[0].fctk(layout.member.transfer_age), formula

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..codes.en1992.types import Values
+from ..model.solid import Array
 from ..model.units import Dimension
 from .results import UNBOUNDED, Check
 
@@ -72,14 +74,14 @@ class Criterion:
         )
 
 
-def kn(force: float) -> str:
+def kn(force: Values) -> str:
     return f"{force / 1e3 + 0.0:.1f} kN"
 
 
-def knm(moment: float) -> str:
+def knm(moment: Values) -> str:
     return f"{moment / 1e6 + 0.0:.1f} kNm"
 
 
-def stretch(x: np.ndarray) -> str:
+def stretch(x: Array) -> str:
     """Where something is, for a message."""
     return f"x = {x[0]:.0f} mm" if x[-1] - x[0] < 2 else f"x = {x[0]:.0f} to {x[-1]:.0f} mm"

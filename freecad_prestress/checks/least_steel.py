@@ -62,7 +62,8 @@ def _least_area(ultimate: Ultimate, side: int, peaks: Mask) -> Findings:
 
     def formula(i: Place) -> str:
         return (
-            f"As,min = max(0.26 × {fctm:.2f} / {fyk:g}, 0.0013) × {width[i]:.0f} × {depth[i]:.0f} = {needed[i]:.0f} mm² "
+            f"As,min = max(0.26 × {fctm:.2f} / {fyk:g}, 0.0013) × {width[i]:.0f} × {depth[i]:.0f} = "
+            f"{needed[i]:.0f} mm² "
             f"≤ {provided[i]:.0f} mm² of bonded steel at the {FACES[side]}"
         )
 
@@ -103,7 +104,8 @@ def _crack_steel(service: Service, side: int, peaks: Mask) -> Findings:
 
     def formula(i: Place) -> str:
         return (
-            f"kc k fct,eff Act = 0.9 k Fcr = 0.9 × {size[i]:.2f} × {kn(tension[i])} ≤ As fyk + ξ1 Ap Δσp = {kn(provided[i])}"
+            f"kc k fct,eff Act = 0.9 k Fcr = 0.9 × {size[i]:.2f} × {kn(tension[i])} ≤ As fyk + ξ1 Ap Δσp = "
+            f"{kn(provided[i])}"
             f"\nat the {FACES[side]}, which cracks under the {CHARACTERISTIC.name} combination; Δσp = {BAR_YIELD:g} MPa"
         )
 

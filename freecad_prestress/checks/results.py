@@ -90,6 +90,22 @@ class TendonResult:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Reaction:
+    """What one action puts on one support, characteristic and downwards. `on` names the element under it, if any.
+
+    The permanent one holds the weight and the secondary reaction of the prestress. A variable one is the greatest
+    or the least of its patterns.
+    """
+
+    member: str
+    x: float
+    on: str
+    action: str
+    category: str | None
+    force: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class ElementResult:
     """`gaps` are checks that apply and were not made, `notes` advice and warnings, `assumptions` what was taken.
 
@@ -112,6 +128,7 @@ class ElementResult:
     diagrams: Mapping[str, Series] = field(default_factory=dict)
     values: Mapping[str, Series] = field(default_factory=dict)
     tendons: tuple[TendonResult, ...] = ()
+    reactions: tuple[Reaction, ...] = ()
     ages: Array | None = None
     history: Mapping[str, Series] = field(default_factory=dict)
 

@@ -21,7 +21,8 @@ def limits_of_the_method(analysis: Analysis) -> Findings:
         depth = float((layout.depth * layout.stations.between(*span[:2])).max())
         if span.length * (1 if span.root is None else 2) < 3 * depth:
             yield Gap(
-                f"From x = {span.start:.0f} to {span.end:.0f} mm it is a deep beam ({EC2} 5.3.1(3)); design that by strut and tie."
+                f"From x = {span.start:.0f} to {span.end:.0f} mm it is a deep beam ({EC2} 5.3.1(3)); "
+                "design that by strut and tie."
             )
     if layout.parts[0][layout.middle].voids > 1 and layout.steel.pretensioned.any() and not member.stirrups:
         yield Gap(
@@ -34,7 +35,8 @@ def _placement(analysis: Analysis) -> Findings:
     placement, restrained = analysis.member.placement, analysis.member.laterally_restrained
     if abs(placement.slope) > STEEPEST:
         yield Gap(
-            f"It slopes {math.degrees(placement.slope):.0f}°, and the axial force from that is not checked; use a frame analysis."
+            f"It slopes {math.degrees(placement.slope):.0f}°, and the axial force from that is not checked; "
+            "use a frame analysis."
         )
     if abs(placement.roll) > (MOST_ROLL if restrained else LEVEL):
         yield Gap(
@@ -48,7 +50,8 @@ def _shape(analysis: Analysis) -> Findings:
     split = [i for section, stations in distinct(layout.parts[0]) if len(section.outlines) > 1 for i in stations]
     if split:
         yield Gap(
-            f"An opening splits the section within {stretch(layout.x[sorted(split)])}; check the parts around it by hand."
+            f"An opening splits the section within {stretch(layout.x[sorted(split)])}; "
+            "check the parts around it by hand."
         )
     for x in layout.body.steps:
         before, after = (layout.body.at(x + side) for side in (-0.5, 0.5))
@@ -57,7 +60,8 @@ def _shape(analysis: Analysis) -> Findings:
     for end, length in zip(("left", "right"), layout.body.squared, strict=True):
         if length > max(float(layout.depth.max()) / 2, member.length / 50):
             yield Gap(
-                f"The {end} end is skewed or raked over {length:.0f} mm and was taken as square; check its torsion and bearing."
+                f"The {end} end is skewed or raked over {length:.0f} mm and was taken as square; "
+                "check its torsion and bearing."
             )
     if not member.laterally_restrained:
         moments = layout.moments.sum(axis=0)[layout.middle]
@@ -66,6 +70,7 @@ def _shape(analysis: Analysis) -> Findings:
         sideways = np.abs(analysis.final.prestress.stress[:, 1]).max() * layout.parts[0][layout.middle].width / 2
         if (abs(yz) > SKEW_AXES * math.sqrt(yy * zz) and abs(yz) > 0.05 * yy) or sideways > 2 * analysis.final.fctm[0]:
             yield Gap(
-                "It bends sideways, being unsymmetrical in section or prestress, and strength is checked about the level "
+                "It bends sideways, being unsymmetrical in section or prestress, "
+                "and strength is checked about the level "
                 "axis only; set laterally_restrained if a floor or roof holds it."
             )

@@ -54,7 +54,8 @@ def _shear(truss: Truss) -> Findings:
         ]
         if stirrups[i] > 0:
             lines += [
-                f"VRd,s = (Asw fywd / s) z cot θ = {stirrups[i]:.1f} N/mm × {lever[i]:.0f} × {cot_theta[i]:.2f} = {kn(by_steel[i])} (6.8)",
+                f"VRd,s = (Asw fywd / s) z cot θ = {stirrups[i]:.1f} N/mm × {lever[i]:.0f} × {cot_theta[i]:.2f} = "
+                f"{kn(by_steel[i])} (6.8)",
                 f"VRd,max = bw z αcw ν fcd / (cot θ + tan θ) = {width[i]:.0f} × {lever[i]:.0f} × {strength[i]:.2f} / "
                 f"{cot_theta[i] + 1 / cot_theta[i]:.2f} = {kn(by_strut[i])} (6.9)",
             ]
@@ -84,8 +85,14 @@ def _crushing(truss: Truss) -> Findings:
 
     def formula(i: Place) -> str:
         if truss.stirrups[i] > 0:
-            return f"VEd = {kn(truss.shear[i])} ≤ bw z αcw ν fcd / 2 = {truss.width[i]:.0f} × {truss.lever[i]:.0f} × {truss.strut_strength[i]:.2f} / 2"
-        return f"VEd = {kn(truss.shear[i])} ≤ 0.5 bw d ν fcd = 0.5 × {truss.width[i]:.0f} × {truss.depth[i]:.0f} × {strength:.2f}"
+            return (
+                f"VEd = {kn(truss.shear[i])} ≤ bw z αcw ν fcd / 2 = "
+                f"{truss.width[i]:.0f} × {truss.lever[i]:.0f} × {truss.strut_strength[i]:.2f} / 2"
+            )
+        return (
+            f"VEd = {kn(truss.shear[i])} ≤ 0.5 bw d ν fcd = "
+            f"0.5 × {truss.width[i]:.0f} × {truss.depth[i]:.0f} × {strength:.2f}"
+        )
 
     yield from CRUSHING.worst(truss.ultimate.stage.name, truss.layout.x, truss.shear, capacity, formula)
 
@@ -103,14 +110,17 @@ def _torsion(truss: Truss) -> Findings:
     def formula(i: Place) -> str:
         enclosed, _, wall, count = truss.tube[:, i]
         lines = [
-            f"TEd = {knm(torque[i])} with VEd = {kn(truss.shear[i])}; the capacity is the torque at the same ratio of the two",
-            f"{count:.0f} × Ak = {enclosed:.0f} mm², tef = {wall:.0f} mm; TRd,c = 2 Ak tef fctd = {knm(truss.cracking_torque[i])}",
+            f"TEd = {knm(torque[i])} with VEd = {kn(truss.shear[i])}; "
+            "the capacity is the torque at the same ratio of the two",
+            f"{count:.0f} × Ak = {enclosed:.0f} mm², tef = {wall:.0f} mm; TRd,c = 2 Ak tef fctd = "
+            f"{knm(truss.cracking_torque[i])}",
             f"TEd / TRd,c + VEd / VRd,c = {plain[i]:.2f} (6.31)",
         ]
         if truss.stirrups[i] > 0:
             crushing = count * clauses.strut_torque(enclosed, wall, truss.strut_strength[i], cot_theta[i])
             lines.append(
-                f"or cracked, cot θ = {cot_theta[i]:.2f}: outer stirrup legs {by_steel[i]:.2f}; TEd / TRd,max + VEd / VRd,max = "
+                f"or cracked, cot θ = {cot_theta[i]:.2f}: outer stirrup legs {by_steel[i]:.2f}; "
+                "TEd / TRd,max + VEd / VRd,max = "
                 f"{by_strut[i]:.2f} (6.29), with TRd,max = {knm(crushing)}"
             )
         return "\n".join(lines)

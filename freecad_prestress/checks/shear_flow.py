@@ -45,7 +45,8 @@ def _interface(truss: Truss) -> Findings:
     def formula(i: Place) -> str:
         return (
             f"vEdi = β VEd / (z bi) = 1 × {kn(shear[i])} / ({lever[i]:.0f} × {width[i]:.0f}) = {stress[i]:.3f} MPa\n"
-            f"vRdi = c fctd + μ ρ fyd = {cohesion:g} × {fctd:.2f} + {friction:g} × {tie_stress[i]:.3f}, at most 0.5 ν fcd; "
+            f"vRdi = c fctd + μ ρ fyd = {cohesion:g} × {fctd:.2f} + {friction:g} × {tie_stress[i]:.3f}, "
+            "at most 0.5 ν fcd; "
             f"{surface} surface"
         )
 
@@ -84,14 +85,15 @@ def _flange_shear(truss: Truss, flow: Array, table: Array, top: bool) -> Finding
         yield Gap(
             f"The {name} flange needs {needed * 1000:.0f} mm²/m of transverse steel ({EC2} 6.2.4); state flange_steel."
         )
-        capacity = crushing
-    else:
-        capacity = np.maximum(plain, np.minimum(given * fyd * cot_theta / thickness, crushing))
+        return
+    capacity = np.maximum(plain, np.minimum(given * fyd * cot_theta / thickness, crushing))
 
     def formula(i: Place) -> str:
         return (
-            f"{name} flange: vEd = (VEd / z) (outstand / b) / hf = {flow[i]:.0f} × ({outstand[i]:.0f} / {width[i]:.0f}) / "
-            f"{thickness[i]:.0f} = {stress[i]:.2f} MPa\nwithout steel 0.4 fctd = {plain:.2f} MPa; with it (Asf / sf) fyd cot θ / hf = "
+            f"{name} flange: vEd = (VEd / z) (outstand / b) / hf = "
+            f"{flow[i]:.0f} × ({outstand[i]:.0f} / {width[i]:.0f}) / "
+            f"{thickness[i]:.0f} = {stress[i]:.2f} MPa\nwithout steel 0.4 fctd = {plain:.2f} MPa; "
+            "with it (Asf / sf) fyd cot θ / hf = "
             f"{given:.3f} × {fyd:.0f} × {cot_theta[i]:g} / {thickness[i]:.0f}, at most {crushing[i]:.2f} MPa (6.22)"
         )
 
@@ -114,7 +116,9 @@ def _effective_width(analysis: Analysis, outstand: Array, top: bool) -> Findings
         effective = float(effective_outstand(own, length))
         if own > 1.05 * effective:
             yield Gap(
-                f"At x = {x:.0f} mm only {effective:.0f} mm of the {'top' if top else 'bottom'} flange's {own:.0f} mm outstand is "
-                f"effective ({EC2} 5.3.2.1), but the whole was used; model the effective width and add the rest as load."
+                f"At x = {x:.0f} mm only {effective:.0f} mm of the {'top' if top else 'bottom'} flange's {own:.0f} mm "
+                "outstand is "
+                f"effective ({EC2} 5.3.2.1), but the whole was used; "
+                "model the effective width and add the rest as load."
             )
             return

@@ -45,7 +45,8 @@ def lateral_stability(analysis: Analysis) -> Findings:
             )
         elif stage.in_service:
             yield Gap(
-                f"It is too slender to ignore lateral buckling in service ({share:.2f} times the limit of {EC2} 5.9(3)); "
+                f"It is too slender to ignore lateral buckling in service ({share:.2f} times the limit of {EC2} "
+                "5.9(3)); "
                 "set laterally_restrained if a floor or roof holds it, or make a second-order analysis."
             )
         elif stage.name == "lifting":
@@ -76,7 +77,8 @@ def _buckling(service: Service, section: Section, length: float) -> Findings:
     )
     formula = (
         f"M = {knm(moment.max())} ≤ Mcr / 2, with Mcr = κ1 (28.3 / 8) Ecm √(0.4 It Iy) / L = {knm(critical)}\n"
-        f"κ1 = {raised:.2f}, Ecm = {modulus:.0f} MPa, It = {layout.torsion.constant:.3g} mm⁴, Iy = {inertia:.3g} mm⁴, L = {length:.0f} mm"
+        f"κ1 = {raised:.2f}, Ecm = {modulus:.0f} MPa, It = {layout.torsion.constant:.3g} mm⁴, Iy = {inertia:.3g} mm⁴, "
+        f"L = {length:.0f} mm"
     )
     yield from BUCKLING.worst(service.stage.name, layout.x, moment, critical / 2, formula)
 
@@ -107,9 +109,12 @@ def _lifting(service: Service) -> Findings:
     cracking = min(float(tilts.min()), 0.4)
     share = max(sideways + offset / cracking, 1.5 * sideways) / max(hanging, 1e-6)
     formula = (
-        f"max(z0 + ei / θmax, 1.5 z0) / yr = max({sideways:.0f} + {offset:.1f} / {cracking:.3f}, 1.5 × {sideways:.0f}) / {hanging:.0f} ≤ 1\n"
-        f"z0 is the sideways deflection of the centre of mass under its whole weight, yr its depth below the hooks, θmax the "
-        f"tilt that cracks it, and ei from a sweep of L / {1 / SWEEP:.0f} and {HOOK_OFFSET:g} mm at the hooks; vertical slings"
+        f"max(z0 + ei / θmax, 1.5 z0) / yr = max({sideways:.0f} + {offset:.1f} / {cracking:.3f}, "
+        f"1.5 × {sideways:.0f}) / {hanging:.0f} ≤ 1\n"
+        "z0 is the sideways deflection of the centre of mass under its whole weight, yr its depth below the hooks, "
+        "θmax the "
+        f"tilt that cracks it, and ei from a sweep of L / {1 / SWEEP:.0f} and {HOOK_OFFSET:g} mm at the hooks; "
+        "vertical slings"
     )
     yield from LIFTING.worst("lifting", layout.x[tilts.round(9).argmin()], share, 1, formula)
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..analysis.member import Analysis
-from ..analysis.service import Service
+from ..analysis.service import Mask, Service
 from ..codes.en1990 import CHARACTERISTIC
 from ..model.solid import Array
 from ..model.units import STRESS
@@ -79,13 +79,13 @@ def _in_service(service: Service) -> Findings:
     )
 
 
-def _greatest_stress(service: Service) -> tuple[Array, Array]:
+def _greatest_stress(service: Service) -> tuple[Array, Mask]:
     """Of each row under the characteristic combination, and the stations where it is that of a cracked section."""
     steel = service.layout.steel
     strain = service.actions.beyond_lasting(CHARACTERISTIC, lambda effects: steel.on(effects.strain[:, None]))[0]
     stress = (service.state.force + steel.rigidity * service.bonded[:, None] * strain) / steel.area[:, None]
     for side in range(2):
-        cracked = service.cracked(CHARACTERISTIC, side, mean=True)
-        opened = cracked.steel_stress.T * steel.share[:, cracked.stations]
+        mean, cracked = (service.cracked(CHARACTERISTIC, side, mean=mean) for mean in (True, False))
+        opened = np.where(steel.bar, cracked.steel_stress, mean.steel_stress).T * steel.share[:, cracked.stations]
         stress[:, cracked.stations] = np.maximum(stress[:, cracked.stations], opened)
     return stress, (service.cracks & service.reinforced).any(axis=0)

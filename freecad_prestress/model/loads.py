@@ -61,6 +61,7 @@ class Support(Record):
         ROTATIONAL_SPRING, "Restraint of a support that is not fixed", 1, 1e12, None
     )
     settlement: float = quantity(LENGTH, "Settlement, applied at service_age", -1000, 1000, 0)
+    on: str = text("Name of the member or raft that it rests on, and that its reaction then loads")
 
     @property
     def holds_rotation(self) -> bool:

@@ -1,0 +1,34 @@
+"""Writes the validation page from the reference values that the tests hold: python -m tools.validation FILE."""
+
+import sys
+from pathlib import Path
+
+from tests.engine.references import ROWS as MEMBERS
+
+HEAD = """\
+# Validation
+
+`make docs` writes this page. Each row is also a test, with the tolerance shown. A source marked "at second hand" was
+read as quoted in public test suites and pages, not in the book. [Methods](methods.md) lists the sources, and the tests
+against closed forms and other programs.
+"""
+SECTIONS = {"Members": MEMBERS}
+
+
+def table(rows: list) -> str:
+    lines = ["| Source | Quantity | Published | Ours | Difference | Tolerance |", "|---|---|--:|--:|--:|--:|"]
+    for source, quantity, published, tolerance, compute in rows:
+        ours = float(compute())
+        difference = round(100 * (ours / published - 1), 2) + 0.0
+        lines.append(
+            f"| {source} | {quantity} | {published:.4g} | {ours:.4g} | {difference:+.2f} % | {100 * tolerance:.2g} % |"
+        )
+    return "\n".join(lines)
+
+
+def page() -> str:
+    return HEAD + "".join(f"\n## {title}\n\n{table(rows)}\n" for title, rows in SECTIONS.items())
+
+
+if __name__ == "__main__":
+    Path(sys.argv[1]).write_text(page(), encoding="utf-8")
