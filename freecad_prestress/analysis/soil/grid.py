@@ -1,0 +1,99 @@
+"""The lines of a rectangular mesh over half the cross-section, graded towards the edges where strain concentrates."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from ...model.raft import FLUSH, Raft
+from ...model.solid import Array
+from .profile import Profile
+
+# On the coarsest mesh: the element at the raft's edge and at a flap's tip over the size of the mechanism,
+# and its growth with distance.
+EDGE_SIZE = 0.006
+TIP_SIZE = 0.012
+GROWTH = 0.9
+# Where strength jumps by this ratio, the weaker soil shears in a thin band along the stronger.
+STRENGTH_JUMP = 1.5
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`x` runs from the centre line. `z` starts above the ground, at the top of the slab, if that bends.
+
+    The integers index lines: the ground, the raft's edge, and the flap's inner face and tip (0 without flaps).
+    A flap is one element thick.
+    """
+
+    x: Array
+    z: Array
+    ground: int
+    edge: int
+    flap: int
+    tip: int
+
+
+def open_domain_width(raft: Raft) -> float:
+    """Movement in a layer on a rough base dies out over a few times its depth."""
+    return raft.width + 2 * max(5 * raft.soil_depth, raft.width)
+
+
+def grid_of(raft: Raft, density: int) -> Grid:
+    """`density` 1 is the coarsest mesh; n cuts each of its elements into n by n."""
+    profile, half, flaps = Profile(raft.soil), raft.width / 2, raft.flaps
+    smallest = EDGE_SIZE * _mechanism_size(raft)
+    across, down = {half: smallest}, _bands(profile) | {0.0: smallest}
+    xs, zs = [0.0, half, (raft.domain_width or open_domain_width(raft)) / 2], list(profile.boundaries)
+    inner = outer = tip = 0.0
+    if flaps:
+        inner, outer = (flaps.spacing - flaps.thickness) / 2, (flaps.spacing + flaps.thickness) / 2
+        if half - outer < FLUSH * raft.width:
+            inner, outer = max(half - flaps.thickness, inner / 2), half
+        tip = next((z for z in zs[1:-1] if abs(z - flaps.length) < FLUSH * raft.width), flaps.length)
+        at_tip = min(TIP_SIZE * raft.width, (raft.soil_depth - tip) / 2)
+        across = {inner: 3 * at_tip, outer: at_tip} | across
+        down[tip] = at_tip
+        xs, zs = [*xs, inner, outer], [*zs, tip]
+    x, z = _lines(xs, across, density), _lines(zs, down, density)
+    x = x[(x <= inner) | (x >= outer)]
+    slab = [-raft.thickness] if raft.modulus and raft.thickness else []
+    z = np.concatenate([slab, z])
+    edge, flap = np.searchsorted(x, [half, inner])
+    return Grid(x, z, len(slab), int(edge), int(flap), int(np.searchsorted(z, tip)) if flaps else 0)
+
+
+def _mechanism_size(raft: Raft) -> float:
+    """A thin layer, or strength that rises steeply, keeps the mechanism shallow."""
+    top = raft.soil[0]
+    doubling = top.su / top.su_gradient if top.su is not None and top.su_gradient else np.inf
+    return min(raft.width, max(2 * min(raft.soil_depth, doubling), raft.width / 8))
+
+
+def _bands(profile: Profile) -> dict[float, float]:
+    """Element sizes at the boundaries where a shear band may form."""
+    sizes = {}
+    for depth, (upper, lower) in zip(profile.boundaries[1:-1], pairwise(profile.layers), strict=True):
+        if upper.su is not None and lower.su is not None:
+            above, below = upper.su + upper.su_gradient * upper.thickness, lower.su
+            if max(above, below) > STRENGTH_JUMP * min(above, below):
+                sizes[float(depth)] = min(depth, (upper if above < below else lower).thickness) / 5
+    return sizes
+
+
+def _lines(fixed: Iterable[float], sizes: Mapping[float, float], density: int) -> Array:
+    """Lines through every fixed one, spaced by `sizes` at its keys and ever wider away from them."""
+    foci, at_foci = np.array(list(sizes.items())).T
+    stops = sorted(set(fixed))
+    near_ends = np.geomspace(1e-7, 0.5, 200)
+    shares = np.concatenate([[0], near_ends, 1 - near_ends[-2::-1], [1]])
+    lines = [np.array(stops[:1])]
+    for start, end in pairwise(stops):
+        along = start + shares * (end - start)
+        middles = (along[:-1] + along[1:]) / 2
+        size = (at_foci + GROWTH * np.abs(middles[:, None] - foci)).min(axis=1)
+        count = np.concatenate([[0], np.cumsum(np.diff(along) / size)])
+        marks = np.linspace(0, count[-1], density * int(np.ceil(count[-1])) + 1)
+        lines += [np.interp(marks[1:-1], count, along), np.array([end])]
+    return np.concatenate(lines)

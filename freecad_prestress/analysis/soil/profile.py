@@ -1,0 +1,62 @@
+"""The soil's properties by depth."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ...model.raft import SoilLayer
+from ...model.solid import Array
+
+
+@dataclass(frozen=True)
+class Profile:
+    layers: Sequence[SoilLayer]
+
+    @property
+    def boundaries(self) -> Array:
+        """From the ground to the base."""
+        return np.cumsum([0.0, *(layer.thickness for layer in self.layers)])
+
+    @property
+    def has_strength(self) -> bool:
+        return all(layer.su is not None for layer in self.layers)
+
+    @property
+    def consolidates(self) -> bool:
+        return any(layer.consolidates for layer in self.layers)
+
+    def layer_at(self, depth: ArrayLike) -> NDArray[np.intp]:
+        """A boundary counts to the layer above it."""
+        return np.asarray(np.searchsorted(self.boundaries[1:-1], np.asarray(depth)))
+
+    def poisson(self, depth: ArrayLike) -> Array:
+        return np.array([layer.poisson for layer in self.layers])[self.layer_at(depth)]
+
+    def modulus(self, depth: ArrayLike) -> Array:
+        return self._rising([(layer.modulus, layer.modulus_gradient) for layer in self.layers], depth)
+
+    def shear_modulus(self, depth: ArrayLike) -> Array:
+        return self.modulus(depth) / (2 * (1 + self.poisson(depth)))
+
+    def strength(self, depth: ArrayLike) -> Array:
+        """Infinite in a layer that states none."""
+        return self._rising([(np.inf if one.su is None else one.su, one.su_gradient) for one in self.layers], depth)
+
+    def _rising(self, lines: Sequence[tuple[float, float]], depth: ArrayLike) -> Array:
+        index = self.layer_at(depth)
+        top, gradient = np.array(lines).T
+        return top[index] + gradient[index] * (np.asarray(depth) - self.boundaries[index])
+
+
+def drained(layer: SoilLayer) -> SoilLayer:
+    """The layer after consolidation. Its drained modulus rises with depth in the same proportion as E."""
+    nu, modulus = layer.drained_poisson, layer.drained_modulus
+    if layer.oedometer_modulus is not None:
+        modulus = layer.oedometer_modulus * (1 + nu) * (1 - 2 * nu) / (1 - nu)
+    if modulus is None:
+        return layer
+    return replace(
+        layer, modulus=modulus, poisson=nu, modulus_gradient=layer.modulus_gradient * modulus / layer.modulus
+    )

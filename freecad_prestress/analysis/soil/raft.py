@@ -1,0 +1,88 @@
+"""One raft, on a mesh and on another half as fine. Their difference estimates the discretisation error."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from ...model.raft import Raft
+from .finite_length import settlement_factor
+from .load_path import LoadPath
+from .profile import Profile, drained
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pressures:
+    """Uniform on the raft, by combination of actions."""
+
+    characteristic: float
+    quasi_permanent: float
+    design: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settlement:
+    """`immediate` is the strip's; it is elastic where the soil has no stated strength."""
+
+    immediate: float
+    length_factor: float
+    consolidation: float | None
+    error: float
+
+    @property
+    def total(self) -> float:
+        return self.length_factor * self.immediate + (self.consolidation or 0.0)
+
+
+class RaftAnalysis:
+    """Each part is computed when it is first asked for, and raises NotConverged if it cannot be."""
+
+    def __init__(self, raft: Raft) -> None:
+        self.raft = raft
+        self.profile = Profile(raft.soil)
+        self.fine, self.coarse = _paths(raft)
+
+    @cached_property
+    def drained(self) -> tuple[LoadPath, LoadPath] | None:
+        """Fine and coarse, with the soil after consolidation."""
+        if not self.profile.consolidates:
+            return None
+        return _paths(replace(self.raft, soil=tuple(map(drained, self.raft.soil))))
+
+    @cached_property
+    def length_factor(self) -> float:
+        return settlement_factor(self.raft)
+
+    @cached_property
+    def without_flaps(self) -> "RaftAnalysis":
+        return RaftAnalysis(replace(self.raft, flaps=None)) if self.raft.flaps else self
+
+    def collapse(self) -> tuple[float, float]:
+        """The strip's collapse pressure, and its error."""
+        fine, coarse = self.fine.collapse().pressure, self.coarse.collapse().pressure
+        return fine, abs(coarse - fine)
+
+    def settlement(self, pressures: Pressures) -> Settlement | None:
+        """None if the raft collapses first."""
+        fine_drained, coarse_drained = self.drained or (None, None)
+        fine = self._settlement(self.fine, fine_drained, pressures)
+        if fine is None:
+            return None
+        coarse = self._settlement(self.coarse, coarse_drained, pressures)
+        return replace(fine, error=abs(fine.total - (coarse.total if coarse else 0.0)))
+
+    def _settlement(self, path: LoadPath, long_term: LoadPath | None, pressures: Pressures) -> Settlement | None:
+        state, consolidation = path.at(pressures.characteristic), None
+        if state is None:
+            return None
+        if long_term:
+            # Drained soil is given only its undrained strength, so that overloaded flaps still slip through it.
+            early, late = path.at(pressures.quasi_permanent), long_term.at(pressures.quasi_permanent)
+            if early is None or late is None:
+                return None
+            consolidation = max(late.settlement - early.settlement, 0.0)
+        return Settlement(
+            immediate=state.settlement, length_factor=self.length_factor, consolidation=consolidation, error=0
+        )
+
+
+def _paths(raft: Raft) -> tuple[LoadPath, LoadPath]:
+    return LoadPath(raft, 2 * raft.refinement), LoadPath(raft, raft.refinement)

@@ -1,0 +1,93 @@
+"""The pressure on a raft by combination: what it states, its own weight, and the reactions that it carries."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...analysis.soil.raft import Pressures
+from ...codes.en1990 import CHARACTERISTIC, QUASI_PERMANENT, Combination, greatest, ultimate_combinations
+from ...model import Parameters
+from ...model.raft import Raft
+from ..findings import Assumption, Findings, Gap
+from ..results import Reaction
+from .wording import kpa
+
+
+def own_weight(raft: Raft) -> float:
+    return raft.unit_weight * (raft.thickness or 0.0)
+
+
+def pressures_on(raft: Raft, parameters: Parameters, carried: Sequence[Reaction]) -> Pressures | None:
+    """None if nothing is said to load it, or if nothing presses it down."""
+    if raft.pressure is None and not carried:
+        return None
+    stated = raft.pressure or 0.0
+    permanent = own_weight(raft) + sum(one.force for one in carried if one.action == "permanent") / raft.area
+    actions = _variable_pressures(raft, carried)
+
+    def combined(combination: Combination, share: float) -> float:
+        # A stated variable part is one action with the members' loads of its category, so the two lead together.
+        known = 0.0 if raft.variable_share is None else share * stated
+        joined = actions | {raft.category: actions.get(raft.category, 0.0) + known}
+        variable = [(parameters.psi(action), np.array([value])) for action, value in joined.items()]
+        variable.append(((1.0, 1.0, 1.0), np.array([share * stated - known])))
+        return float(greatest(combination, np.array([permanent + (1 - share) * stated]), variable))
+
+    def worst(*combinations: Combination) -> float:
+        shares = (0.0, 1.0) if raft.variable_share is None else (raft.variable_share / 100,)
+        return max(combined(combination, share) for combination in combinations for share in shares)
+
+    if worst(CHARACTERISTIC) <= 0:
+        return None
+    return Pressures(
+        characteristic=worst(CHARACTERISTIC),
+        quasi_permanent=max(worst(QUASI_PERMANENT), 0.0),
+        design=worst(*ultimate_combinations(parameters)),
+    )
+
+
+def _variable_pressures(raft: Raft, carried: Sequence[Reaction]) -> dict[str, float]:
+    """By the name of the action's ψ factors. Of the patterns on one support, only the greatest counts."""
+    by_support: dict[tuple[str, str, float], float] = defaultdict(float)
+    for one in carried:
+        if one.action != "permanent":
+            key = (one.category or one.action, one.member, one.x)
+            by_support[key] = max(by_support[key], one.force)
+    totals: dict[str, float] = defaultdict(float)
+    for (action, _, _), force in by_support.items():
+        totals[action] += force / raft.area
+    return dict(totals)
+
+
+def loading(raft: Raft, pressures: Pressures | None, carried: Sequence[Reaction]) -> Findings:
+    if pressures is None:
+        yield Gap(
+            "Nothing presses the raft down, so settlement and bearing were not checked; give a pressure above 0, or "
+            "name the raft in the `on` of a member's support."
+        )
+        return
+    if raft.thickness:
+        yield Assumption(f"The slab's weight, {kpa(own_weight(raft))}, is added to the pressure.")
+    elif raft.pressure is not None:
+        yield Assumption("The stated pressure includes the slab's weight, as no thickness is given.")
+    else:
+        yield Gap("The slab's own weight is missing from the pressure; give its thickness.")
+    if raft.pressure and raft.variable_share is None:
+        yield Assumption(
+            "The stated pressure is characteristic. Without variable_share it takes the higher of the partial factors "
+            "for permanent and variable load, and all of it lasts."
+        )
+    if carried:
+        names = ", ".join(dict.fromkeys(one.member for one in carried))
+        yield Assumption(f"The reactions of {names} are spread evenly over the raft.")
+        if not raft.reactions_centred:
+            yield Gap(
+                "Tilt and eccentric bearing are not analysed, and the members' reactions may act off the centre; "
+                "set reactions_centred = true if their resultant is central, or check the eccentricity separately."
+            )
+        if raft.modulus:
+            yield Gap(
+                "A slab that bends settles more under the members than an even pressure shows; "
+                "remove its E if it is stiff enough to count as rigid, or check the local settlement separately."
+            )

@@ -1,0 +1,38 @@
+"""Numbers and clauses as the raft's checks print them, at laboratory scale as well as on site."""
+
+import numpy as np
+
+from ..findings import RECALLED, Findings, Gap
+from ..results import Check
+
+
+def clause(number: str) -> str:
+    return f"EN 1997-1 {number} ({RECALLED})"
+
+
+def digits(value: float) -> str:
+    return np.format_float_positional(value, precision=4, fractional=False, trim="-")
+
+
+def kpa(pressure: float) -> str:
+    return f"{digits(pressure * 1e3)} kPa"
+
+
+def mm(length: float) -> str:
+    return f"{digits(length)} mm"
+
+
+def not_converged(what: str) -> Gap:
+    return Gap(
+        f"The finite-element analysis did not converge, so {what} was not checked. That is not collapse; "
+        "look for an implausible stiffness or strength, or change refinement."
+    )
+
+
+def unless_too_close(check: Check, error: float) -> Findings:
+    """The check, and a gap if it passes by less than the mesh may be in error."""
+    yield check
+    if not check.fails and check.demand + error > check.capacity:
+        yield Gap(
+            f"{check.title} passes by less than the discretisation estimate; raise refinement, or add some margin."
+        )

@@ -1,0 +1,208 @@
+"""A raft on layered soft soil, with or without two flaps under it."""
+
+from dataclasses import dataclass
+
+from .errors import InputError
+from .fields import REQUIRED, Record, choice, flag, integer, quantities, quantity, table, tables, text
+from .member import label
+from .solid import Placement
+from .units import LENGTH, PERCENT, RATIO, SPRING, STRESS, UNIT_WEIGHT, Dimension
+
+PRESSURE = Dimension("pressure", "kPa", STRESS.units)
+PRESSURE_GRADIENT = Dimension("rise with depth", "kPa/m", {"kPa/m": 1e-6, "MPa/m": 1e-3, **UNIT_WEIGHT.units})
+MOMENT_PER_LENGTH = Dimension("moment per length", "kNm/m", {"kNm/m": 1e3, "Nm/m": 1, "Nmm/mm": 1})
+FOUNDATION_STIFFNESS = Dimension("foundation stiffness", "MN/m", SPRING.units)
+
+FLUSH = 1e-4  # of the raft's width: faces closer than this are taken to coincide
+STIFFEST = 1e9  # MPa, high enough to stand for a rigid part
+
+
+@dataclass(frozen=True, kw_only=True)
+class SoilLayer(Record):
+    name: str = text("Name")
+    thickness: float = quantity(LENGTH, "Thickness", 1, 1e6)
+    modulus: float = quantity(PRESSURE, "Undrained Young's modulus at its top", 10, 1e8, key="E")
+    poisson: float = quantity(RATIO, "Poisson's ratio; 0.495 stands for no change of volume", 0, 0.499, 0.495)
+    su: float | None = quantity(
+        PRESSURE, "Characteristic undrained strength at its top; without it the analysis is elastic only", 0, 1e9, None
+    )
+    su_gradient: float = quantity(PRESSURE_GRADIENT, "Rise of su below its top", 0, 1e4, 0)
+    modulus_gradient: float = quantity(PRESSURE_GRADIENT, "Rise of E below its top", 0, 1e7, 0, key="E_gradient")
+    drained_modulus: float | None = quantity(
+        PRESSURE, "Drained Young's modulus at its top, for consolidation", 10, 1e8, None, key="E_drained"
+    )
+    oedometer_modulus: float | None = quantity(
+        PRESSURE, "Oedometer modulus at its top, in place of E_drained", 100, 1e8, None, key="E_oedometer"
+    )
+    drained_poisson: float = quantity(RATIO, "Drained Poisson's ratio", 0, 0.45, 0.3, key="poisson_drained")
+
+    @property
+    def consolidates(self) -> bool:
+        return self.drained_modulus is not None or self.oedometer_modulus is not None
+
+    def validate(self) -> None:
+        if self.su == 0 and self.su_gradient == 0:
+            raise InputError("soil without strength carries nothing; give su above 0, or an su_gradient", "su")
+        if self.su is None and self.su_gradient:
+            raise InputError("it is missing; give the strength at the top of the layer, where su_gradient starts", "su")
+        if self.drained_modulus is not None and self.oedometer_modulus is not None:
+            raise InputError("it says the same as E_drained; give only one of them", "E_oedometer")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flaps(Record):
+    length: float = quantity(LENGTH, "Depth of their tips below the raft", 1, 1e5)
+    thickness: float = quantity(LENGTH, "Thickness of each", 0.1, 5000)
+    spacing: float = quantity(LENGTH, "Distance between the two, centre to centre", 1, 5e5)
+    modulus: float = quantity(STRESS, "Young's modulus; for concrete that cracks, a reduced one", 10, STIFFEST, key="E")
+    poisson: float = quantity(RATIO, "Poisson's ratio", 0, 0.45, 0.2)
+    strength: float | None = quantity(
+        STRESS, "Design strength in bending and compression of a solid plate", 0.1, 2000, None
+    )
+    moment_resistance: float | None = quantity(
+        MOMENT_PER_LENGTH, "Design bending resistance, in place of strength", 1e-6, 1e5, None
+    )
+    sweep: tuple[float, ...] = quantities(LENGTH, "Other lengths to compare, and to find the shortest among", 0, 1e5)
+
+    def validate(self) -> None:
+        if self.spacing <= self.thickness:
+            raise InputError(
+                f"at {self.spacing:g} mm the flaps overlap; give more than their thickness (bare numbers are in mm)",
+                "spacing",
+            )
+        if self.strength is not None and self.moment_resistance is not None:
+            raise InputError("it follows from strength; give only one of them", "moment_resistance")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Piles(Record):
+    count: int = integer("Number of piles", 1, 10_000)
+    diameter: float = quantity(LENGTH, "Diameter of the shaft", 1, 5000)
+    length: float = quantity(LENGTH, "Length below the raft", 10, 2e5)
+    modulus: float = quantity(STRESS, "Young's modulus", 10, STIFFEST, 30_000, key="E")
+    base_diameter: float | None = quantity(LENGTH, "Diameter of the base; if not stated, the shaft's", 1, 1e4, None)
+    stiffness: float | None = quantity(
+        FOUNDATION_STIFFNESS, "Head stiffness of one pile; if not stated, by Randolph and Wroth", 1e-6, 1e6, None
+    )
+
+    def validate(self) -> None:
+        if self.length < 5 * self.diameter:
+            raise InputError("that is a pier, not a pile; give at least five diameters", "length")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Raft(Record):
+    """Its axes are a member's: x along its length from one end, y from its centre line, z up from its underside."""
+
+    name: str = text("Name", REQUIRED)
+    width: float = quantity(LENGTH, "The shorter side, across the flaps", 20, 500_000)
+    length: float = quantity(LENGTH, "The longer side, along the flaps", 20, 1e7)
+    pressure: float | None = quantity(
+        PRESSURE, "Characteristic uniform pressure, besides the reactions of members that rest on it", 0, 1e5, None
+    )
+    variable_share: float | None = quantity(
+        PERCENT, "Variable part of pressure; if not stated, the worse of none and all for each check", 0, 100, None
+    )
+    category: str = choice("ABCDEFGH", "Category of that variable part, for its ψ factors", "E")
+    reactions_centred: bool = flag("The resultant of the members that rest on it acts at its centre")
+    thickness: float | None = quantity(LENGTH, "Thickness of the slab; if stated, its weight is added", 1, 1e4, None)
+    unit_weight: float = quantity(UNIT_WEIGHT, "Unit weight of the slab", 0, 100, 25)
+    modulus: float | None = quantity(
+        STRESS, "Young's modulus of the slab; if not stated, it is rigid", 10, STIFFEST, None, key="E"
+    )
+    poisson: float = quantity(RATIO, "Poisson's ratio of the slab", 0, 0.45, 0.2)
+    flaps: Flaps | None = table(Flaps, "Two flaps, fixed to its underside along its whole length", None)
+    soil: tuple[SoilLayer, ...] = tables(SoilLayer, "Layers from the top down, on a rough rigid base")
+    interface: float = quantity(RATIO, "Adhesion on its underside and flaps over su: 0 smooth, 1 rough", 0, 1, 1)
+    domain_width: float | None = quantity(
+        LENGTH, "Width of the soil between smooth walls; if not stated, too wide to matter", 20, 1e8, None
+    )
+    settlement_limit: float | None = quantity(
+        LENGTH, "Greatest settlement; if not stated, 50 mm or a tenth of the width if that is less", 0.001, 5000, None
+    )
+    bearing_factor: float = quantity(RATIO, "Partial factor on bearing resistance, γR;v of EN 1997-1", 1, 5, 1.4)
+    piles: Piles | None = table(Piles, "Piles in place of the flaps, as an alternative to compare with", None)
+    refinement: int = integer("Multiplies the number of finite elements each way", 1, 3, 1)
+    placement: Placement = table(Placement, "Its place on the site", Placement())
+    global_id: str = text("IFC GlobalId; if not stated, an export derives one from the name")
+
+    @property
+    def soil_depth(self) -> float:
+        return sum(layer.thickness for layer in self.soil)
+
+    @property
+    def area(self) -> float:
+        return self.width * self.length
+
+    @property
+    def allowed_settlement(self) -> float:
+        return self.settlement_limit or min(50.0, self.width / 10)
+
+    def validate(self) -> None:
+        if not self.name.strip():
+            raise InputError("it is empty; give the raft a name", "name")
+        if self.width > self.length:
+            raise InputError(f"it exceeds the length, {self.length:g} mm; give the shorter side as width", "width")
+        if self.modulus is not None and self.thickness is None:
+            raise InputError("a slab with its own E needs one; give it, or remove E for a rigid raft", "thickness")
+        if self.domain_width is not None and self.domain_width < 1.1 * self.width:
+            raise InputError(
+                f"it leaves the soil no room beside the raft; give at least {1.1 * self.width:g} mm", "domain_width"
+            )
+        self._validate_soil()
+        if self.flaps:
+            self._validate_flaps(self.flaps)
+        if self.piles:
+            self._validate_piles(self.piles)
+
+    def _validate_soil(self) -> None:
+        if not self.soil:
+            raise InputError('it is missing; give layers like [{ thickness = "15 m", E = 6000, su = 20 }]', "soil")
+        if self.soil_depth < self.width / 100:
+            raise InputError(
+                f"it is only {self.soil_depth:g} mm deep under a raft {self.width:g} mm wide; bare numbers are in mm",
+                "soil",
+            )
+        for number, layer in enumerate(self.soil, 1):
+            if layer.thickness < FLUSH * self.width:
+                raise InputError(
+                    f"{layer.thickness:g} mm is too thin to model; bare numbers are in mm",
+                    label("soil", number, layer.name),
+                    "thickness",
+                )
+
+    def _validate_flaps(self, flaps: Flaps) -> None:
+        if flaps.spacing + flaps.thickness > self.width * (1 + FLUSH):
+            raise InputError(
+                f"the flaps stand outside the raft; give at most {self.width - flaps.thickness:g} mm, "
+                "the width less their thickness",
+                "flaps",
+                "spacing",
+            )
+        if flaps.thickness < FLUSH * self.width:
+            raise InputError(
+                f"{flaps.thickness:g} mm is too thin to model; bare numbers are in mm", "flaps", "thickness"
+            )
+        for key, length in [("length", flaps.length), *(("sweep", length) for length in flaps.sweep if length)]:
+            if length > self.soil_depth - FLUSH * self.width:
+                raise InputError(
+                    f"{length:g} mm reaches the base of the soil at {self.soil_depth:g} mm; "
+                    "shorten the flaps or add the layers below",
+                    "flaps",
+                    key,
+                )
+            if length < flaps.thickness:
+                raise InputError(
+                    f"{length:g} mm is less than the flaps' thickness; bare numbers are in mm", "flaps", key
+                )
+
+    def _validate_piles(self, piles: Piles) -> None:
+        if piles.length > self.soil_depth:
+            raise InputError(
+                f"{piles.length:g} mm passes the base of the soil at {self.soil_depth:g} mm; "
+                "shorten the piles or add the layers below",
+                "piles",
+                "length",
+            )
+        if piles.count * piles.diameter**2 > self.area:
+            raise InputError("they do not fit under the raft; give fewer or thinner piles", "piles", "count")
