@@ -28,14 +28,16 @@ pytestmark = pytest.mark.shared
 
 # Its outline has no axis. expected.json measures it along its smallest enclosing rectangle, the reader along its edges.
 SKEW_SLAB = "0sfBnoLAb0R9H9P$iaZWyE"
+GIRDERS = "pgsuper81_prestressed_girders_4x3.ifc"
+OLD_IFCOPENSHELL = ifcopenshell.version.startswith("0.8")
 FILES = [
     "archicad18_kanaalplaat_solid_2x3.ifczip",
     "hollowcore_11void_clipped_2x3.ifc",
-    "pgsuper81_prestressed_girders_4x3.ifc",
     "revit19_floors_feet_2x3.ifc",
     "revit21_foundation_slabs_2x3.ifc",
     HALL,
     "tekla20_precast_parts_rebar_2x3.ifc",
+    *([] if OLD_IFCOPENSHELL else [GIRDERS]),
 ]
 
 
@@ -86,11 +88,17 @@ def test_a_write_back_keeps_the_rest_and_can_be_repeated(name, shared_ifc, tmp_p
 
 def test_a_legacy_schema_is_named_or_else_its_elements_are_reported(shared_ifc):
     path = shared_ifc / "pgsuper62_girders_4x1_LEGACY.ifc"
-    if ifcopenshell.version.startswith("0.8"):
+    if OLD_IFCOPENSHELL:
         assert len(read_ifc(path, geometry_only=True).elements) == 6
     else:
         with pytest.raises(InputError, match="schema, IFC4X1"):
             read_ifc(path)
+
+
+def test_sectioned_solids_are_refused_on_the_version_that_distorts_them(shared_ifc, monkeypatch):
+    monkeypatch.setattr(ifcopenshell, "version", "0.8.5")
+    (girder,) = read_ifc(shared_ifc / GIRDERS, listed(shared_ifc, GIRDERS)[1]).elements
+    assert "upgrade it to 0.9" in girder.reason
 
 
 def test_the_hall_roof_is_checked_and_written_back(shared_ifc, tmp_path):

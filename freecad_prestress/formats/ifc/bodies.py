@@ -68,6 +68,7 @@ class Tessellator:
         if not representations:
             raise InputError("it has no body; export it as a solid, or select the part that has one")
         self._require_undamaged(element, representations[0])
+        self._require_supported(representations[0])
         logged_errors()
         try:
             with _stdout_closed():
@@ -80,6 +81,13 @@ class Tessellator:
         matrix = np.array(shape.transformation.matrix).reshape(4, 4).T
         vertices = (np.array(shape.geometry.verts) * MM_PER_METRE).round(6)
         return Solid(Mesh(vertices, shape.geometry.faces), matrix[:3, 3] * MM_PER_METRE, matrix[:3, :3])
+
+    def _require_supported(self, representation: Entity) -> None:
+        """0.8 builds such a solid askew, and logs nothing."""
+        if ifcopenshell.version.startswith("0.8") and any(
+            item.is_a() == "IfcSectionedSolidHorizontal" for item in self._file.traverse(representation)
+        ):
+            raise InputError("IfcOpenShell 0.8 distorts an IfcSectionedSolidHorizontal; upgrade it to 0.9")
 
     def _require_undamaged(self, element: Entity, representation: Entity) -> None:
         if not self._damaged:

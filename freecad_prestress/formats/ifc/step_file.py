@@ -23,11 +23,13 @@ _STATEMENT = re.compile(
     rb"(?:\s|/\*.*?\*/)*+(?P<whole>(?:#(?P<id>\d+))?(?:[^;'/]++|" + _TEXT_OR_COMMENT + rb"|/)*+;)", re.DOTALL
 )
 _LOGGED_ERROR = re.compile(r'\[error\]|"level": ?"error"', re.IGNORECASE)
+# IfcOpenShell 0.8 logs an error for each material that has no colour.
+_HARMLESS = re.compile(r"^.*Failed to convert:\s*#\d+=IfcMaterial.*", re.MULTILINE)
 
 
 def logged_errors() -> list[str]:
     """The errors that IfcOpenShell has passed over since the last call."""
-    return [line for line in ifcopenshell.get_log().splitlines() if _LOGGED_ERROR.search(line)]
+    return [line for line in _HARMLESS.sub("", ifcopenshell.get_log()).splitlines() if _LOGGED_ERROR.search(line)]
 
 
 class StepFile:

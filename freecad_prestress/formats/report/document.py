@@ -6,6 +6,7 @@ from importlib.resources import files
 from ... import __version__
 from ...checks.results import ElementResult, Results
 from ...model import Parameters
+from ..colours import PASSING
 from ..figures import element_utilisation, place
 from ..summary import overall_status, verdict
 from .element import badge, element_chapter
@@ -23,6 +24,9 @@ _CONVENTIONS = (
     "load and downward deflection are positive.",
     "Utilisation is demand over capacity, at the place where it is highest. Where a clause asks for a least value, the "
     "demand is that value and the capacity is what is provided. Above 1 the check fails.",
+    "The mark beside ok is blue up to a utilisation of {:g}, green up to {:g} and yellow up to {:g}.".format(
+        *(limit for limit, _ in PASSING)
+    ),
     "An element is incomplete if nothing fails but a check that applies could not be made. A utilisation in brackets "
     "covers only the checks that were made.",
     "Each member is verified on its own, for the supports and loads listed. Bearings, connections, fire, fatigue and "
@@ -37,13 +41,20 @@ def html_report(runs: Iterable[Results]) -> str:
     pairs = [(run, element) for run in runs for element in run.elements]
     elements = [(number, run, element) for number, (run, element) in enumerate(pairs, 1)]
     title = ", ".join(dict.fromkeys(name for run in runs if (name := run.settings.name or run.source))) or "Project"
-    style = Markup(files(__package__).joinpath("report.css").read_text(encoding="utf-8"))
+    style = _style(title)
     chapters = (element_chapter(element, number, run.source) for number, run, element in elements)
     body = tag("body", _front_page(title, runs, elements), _parameters(runs), chapters)
     page = tag(
         "html", tag("head", _HEAD, tag("title", f"{title}: calculation report"), tag("style", style)), body, lang="en"
     )
     return f"<!DOCTYPE html>\n{page}\n"
+
+
+def _style(title: str) -> Markup:
+    """With the title at the foot of every printed page, each letter as an escape so that it stays text."""
+    footer = "".join(f"\\{ord(letter):06x}" for letter in title[:100])
+    sheet = files(__package__).joinpath("report.css").read_text(encoding="utf-8")
+    return Markup(f'{sheet}@page {{ @bottom-left {{ content: "{footer}"; }} }}')
 
 
 def _front_page(title: str, runs: Sequence[Results], elements: Numbered) -> Content:
@@ -55,7 +66,7 @@ def _front_page(title: str, runs: Sequence[Results], elements: Numbered) -> Cont
         ("Program", f"freecad-prestress {__version__}"),
     )
     warnings = [f"{run.source}: {text}" if run.source else text for run in runs for text in run.warnings]
-    gaps = [(_link(number, element), f": {gap}") for number, _, element in elements for gap in element.gaps]
+    gaps = _gaps(elements)
     head = ("Element", "Status", "Utilisation", "Governing check", "Stage", "x, mm")
     rows = [_summary_row(number, run if len(runs) > 1 else None, element) for number, run, element in elements]
     return (
@@ -68,11 +79,20 @@ def _front_page(title: str, runs: Sequence[Results], elements: Numbered) -> Cont
             (tag("h4", "Warnings"), bullets(warnings)) if warnings else None,
         ),
         table(("", "Name", "Date", "Signature"), ((role, "", "", "") for role in ("Prepared", "Checked")), kind="sign"),
-        (tag("h2", "Summary"), table(head, rows, (2, 5), "summary")) if rows else None,
         (tag("h2", "Not checked"), bullets(gaps)) if gaps else None,
+        (tag("h2", "Summary"), table(head, rows, (2, 5), "summary")) if rows else None,
         tag("h2", "How to read this report"),
         bullets(_CONVENTIONS),
     )
+
+
+def _gaps(elements: Numbered) -> list[Content]:
+    """Each once, after the elements that have it."""
+    links: dict[str, list[Markup]] = {}
+    for number, _, element in elements:
+        for gap in element.gaps:
+            links.setdefault(gap, []).append(_link(number, element))
+    return [(Markup(", ".join(about)), f": {gap}") for gap, about in links.items()]
 
 
 def _annex(run: Results) -> str:

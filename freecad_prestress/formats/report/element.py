@@ -44,8 +44,8 @@ def _verdict(element: ElementResult) -> Markup:
         failing = sum(check.fails for check in element.checks)
         outcome = (
             f"Checks made: {len(element.checks)}, of which failing: {failing}. "
-            f"Highest utilisation {element_utilisation(element)}: {governing.title}, {governing.stage}, "
-            f"at x = {place(governing.x)} mm."
+            f"Highest utilisation {element_utilisation(element)}: {governing.title} "
+            f"({governing.stage}, x = {place(governing.x)} mm)."
         )
     return tag(
         f"div.verdict.{element.status}",

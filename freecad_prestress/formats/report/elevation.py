@@ -14,7 +14,7 @@ from .section_drawing import bar_height
 
 WIDTH, LEFT, SPAN = 700, 24, 652
 LEAST_DEPTH, GREATEST_DEPTH = 70, 160
-LOAD_ROW, ARROW = 30, 14
+LOAD_ROW, ARROW = 33, 14
 LABEL_GAP = 34  # between the places of two supports, below which they take turns on two lines
 
 
