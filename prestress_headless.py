@@ -6,15 +6,25 @@ freecadcmd prestress_headless.py -- check model.FCStd --html report.html
 import sys
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parent))
 
-from freecad_prestress.cli import main
-
-# FreeCAD imports a script under the name of its file, so `__name__` cannot tell a run from an import.
-if any(Path(word).name == Path(__file__).name for word in sys.argv):
-    start = next(number for number, word in enumerate(sys.argv) if Path(word).name == Path(__file__).name) + 1
-    arguments = sys.argv[start:]
+def run(arguments: list[str]) -> int:
+    here = Path(__file__).resolve().parent
+    sys.path.insert(0, str(here))
+    # Where `make setup` puts IfcOpenShell. Last, so that FreeCAD's own packages win.
+    sys.path.append(str(here / ".venv/lib/python{}.{}/site-packages".format(*sys.version_info)))
+    try:
+        from freecad_prestress.cli import main
+    except Exception as error:
+        # After an uncaught exception FreeCAD exits with 0, which means that all passed.
+        print(f"prestress: it cannot be loaded ({error}); keep this script in its clone", file=sys.stderr, flush=True)
+        return 2
     if "--" in arguments:
         arguments.remove("--")
-    # Only sys.exit sets FreeCAD's exit status, and it also stops FreeCAD from opening the arguments as files.
-    sys.exit(main(arguments))
+    return main(arguments)
+
+
+# FreeCAD runs a script by importing it, so `__name__` cannot tell a run from an import.
+for number, word in enumerate(sys.argv):
+    if Path(word).name == Path(__file__).name:
+        # Only sys.exit sets FreeCAD's exit status. It also stops FreeCAD from opening the arguments as files.
+        sys.exit(run(sys.argv[number + 1 :]))

@@ -24,7 +24,8 @@ def restored(obj: Object) -> None:
         if outcome and member.Status != state.STALE:
             changed = state.awaits_recompute(obj) or outcome.get("digest") != state.digest(member)
             state.show(member, state.STALE if changed else outcome["status"])
-    _redrape(obj, only_if=obj.Document.Importing)
+    if obj.Document.Importing:
+        _rehost(obj)
 
 
 def _affected(obj: Object) -> list[Object]:
@@ -41,9 +42,15 @@ def _is_container(obj: Object) -> bool:
     return bool(obj.hasExtension("App::GeoFeatureGroupExtension"))
 
 
-def _redrape(obj: Object, only_if: bool = True) -> None:
+def _rehost(obj: Object) -> None:
+    """The tree asks a member for its children only when the member itself has changed."""
+    if host := host_of(obj):
+        host.touch()
+
+
+def _redrape(obj: Object) -> None:
     """A draped tendon follows the supports, which FreeCAD cannot know, as it has no link to them."""
-    if only_if and role(obj) == "support" and (host := host_of(obj)):
+    if role(obj) == "support" and (host := host_of(obj)):
         for tendon in children(host, "tendon"):
             if tendon.Profile == "draped":
                 tendon.touch()
@@ -64,7 +71,7 @@ class _Observer:
     def slotBeforeChangeObject(self, obj: Object, name: str) -> None:
         if name in ("Host", "On") and role(obj) and not _busy(obj):
             self._former = _affected(obj)
-            _redrape(obj)
+            _rehost(obj)
 
     def slotChangedObject(self, obj: Object, name: str) -> None:
         if name in _COSMETIC or _busy(obj):
@@ -75,7 +82,10 @@ class _Observer:
             # Nor does it know that what is drawn outside a container follows what lies within it.
             for member in members(obj.Document):
                 member.touch()
-        _redrape(obj, only_if=name != "Placement")
+        if name == "Host":
+            _rehost(obj)
+        elif name != "Placement":
+            _redrape(obj)
         affected = _affected(obj)
         if name in ("Host", "On"):
             affected, self._former = [*affected, *self._former], []

@@ -82,7 +82,7 @@ def test_freecadcmd_checks_the_input_and_not_the_stored_results(doc, tmp_path, l
     check(doc)
     child(member, "load").Line = line
     content = saved(doc, tmp_path / "hall ä.FCStd").read_bytes()
-    done = headless(tmp_path, "check", "hall ä.FCStd", "--json", "out.json", "--html", "out.html")
+    done = headless(tmp_path, "check", "hall ä.FCStd", "--json", "out.json", "--ifc", "out.ifc")
     assert done.returncode == status, done.stderr
     assert [one["status"] for one in json.loads((tmp_path / "out.json").read_text("utf-8"))["elements"]] == [word]
     assert f"1 element: 1 {word}" in done.stdout

@@ -1,7 +1,6 @@
 """What each command does. `running` makes each call one undo step."""
 
 import FreeCAD
-import FreeCADGui
 
 from ...checks.results import Results
 from ...formats.files import write_text
@@ -13,6 +12,7 @@ from ...model import InputError
 from ...model.errors import within
 from .. import building, checking, starters
 from ..tree import Document, Object, members
+from ..views.providers import fit_view
 from ..views.results_panel import show_results
 from . import dialogs, selection
 
@@ -87,6 +87,5 @@ def _checked(document: Document) -> Results:
 def _finish(document: Document, made: list[Object], *, fit: bool = False) -> None:
     document.recompute()
     selection.select(made)
-    if fit and hasattr(view := FreeCADGui.getDocument(document.Name).ActiveView, "viewIsometric"):
-        view.viewIsometric()
-        view.fitAll()
+    if fit:
+        fit_view(document)

@@ -3,23 +3,25 @@
 from typing import Any
 
 import FreeCAD
+import FreeCADGui
 from PySide import QtCore
 
 from .. import hooks
 from ..icons import icon
-from ..tree import Object, children, role
+from ..tree import Document, Object, children, role
 from .paint import CONCRETE, paint
 
-SEE_THROUGH = 35  # per cent, so that the steel shows
+SEE_THROUGH = 50  # per cent, so that the steel shows
 # Colour and line width. None of them is near a colour of the utilisation scale.
 _STYLES = {
-    "tendon": ((0.10, 0.10, 0.12), 4),
-    "bar": ((0.11, 0.25, 0.50), 2),
-    "stirrups": ((0.35, 0.40, 0.50), 1),
+    "tendon": ((0.0, 0.0, 0.0), 4),
+    "bar": ((0.11, 0.25, 0.50), 1),
+    "stirrups": ((0.60, 0.63, 0.70), 1),
     "support": ((0.30, 0.32, 0.38), 1),
     "load": ((0.45, 0.20, 0.55), 1),
 }
 _SECTION_ICONS = {"I": "i-beam", "solid": "member-from-selection", "varying": "i-beam", "polygon": "rectangle"}
+_to_fit: set[str] = set()
 
 
 def dress(obj: Object) -> None:
@@ -28,9 +30,32 @@ def dress(obj: Object) -> None:
     if view is None:
         return
     if not isinstance(view.Proxy, View):
-        (MemberView if role(obj) == "member" else View)(view)
+        {"member": MemberView, "settings": SettingsView}.get(role(obj), View)(view)
+        if obj.Document.Restoring and not obj.Document.Importing:
+            _reveal(obj)
     if role(obj) == "member":
         paint(obj)
+
+
+def _reveal(obj: Object) -> None:
+    """Without view data FreeCAD hides every object, and looks at a few millimetres around the origin."""
+    obj.ViewObject.Visibility = True
+    name = obj.Document.Name
+    if name not in _to_fit:
+        _to_fit.add(name)
+        QtCore.QTimer.singleShot(0, lambda: _fit(name))
+
+
+def _fit(name: str) -> None:
+    _to_fit.discard(name)
+    if name in FreeCAD.listDocuments():
+        fit_view(FreeCAD.getDocument(name))
+
+
+def fit_view(document: Document) -> None:
+    for view in FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor"):
+        view.viewIsometric()
+        view.fitAll()
 
 
 class View:
@@ -81,12 +106,20 @@ class View:
     __setstate__ = loads
 
 
+class SettingsView(View):
+    def isShow(self) -> bool:
+        """It has nothing to draw, but should not be greyed in the tree as if it were switched off."""
+        return True
+
+
 class MemberView(View):
     def style(self, view: Any) -> None:
         if "OwnColours" not in view.PropertiesList:
             view.addProperty("App::PropertyColorList", "OwnColours", "Base", "Kept while it shows its status")
             view.setEditorMode("OwnColours", 2)
             view.ShapeColor, view.Transparency, view.LineWidth, view.PointSize = CONCRETE, SEE_THROUGH, 1, 1
+            # FreeCAD paints a selection green, which on a failing member would read as a pass.
+            view.SelectionStyle = "BoundBox"
 
     def icon_name(self, obj: Object) -> str:
         section = getattr(obj, "Section", "")

@@ -1,0 +1,356 @@
+"""What test_gui.py runs inside the FreeCAD GUI. Each scene starts with no document and must print no error."""
+
+import json
+import sys
+import time
+import traceback
+from pathlib import Path
+
+import FreeCAD
+import FreeCADGui
+import Part
+from FreeCAD import Vector
+from PySide import QtCore, QtGui
+
+ROOT = Path(__file__).resolve().parents[2]
+PINK, BLUE = (1.0, 0.6, 0.8), (0.2, 0.2, 1.0)
+
+
+def settle():
+    for _ in range(3):
+        QtGui.QApplication.processEvents()
+    QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
+
+
+def report_view():
+    return FreeCADGui.getMainWindow().findChild(QtGui.QTextEdit, "Report view")
+
+
+def messages():
+    """The texts of the open message boxes, which are then closed."""
+    boxes = [box for box in FreeCADGui.getMainWindow().findChildren(QtGui.QMessageBox) if box.isVisible()]
+    texts = [box.text() for box in boxes]
+    for box in boxes:
+        box.close()
+    settle()
+    return texts
+
+
+def select(*objects):
+    FreeCADGui.Selection.clearSelection()
+    for obj in objects:
+        FreeCADGui.Selection.addSelection(obj)
+
+
+def run(*names, refused=""):
+    for name in names:
+        FreeCADGui.runCommand(name if name.startswith("Std_") else f"Prestress_{name}")
+        settle()
+        told = messages()
+        assert [refused in text for text in told] == ([True] if refused else []), (name, told)
+    return FreeCAD.ActiveDocument
+
+
+def run_with_file(name, path, refused=""):
+    def answer():
+        dialog = QtGui.QApplication.activeModalWidget()
+        if isinstance(dialog, QtGui.QFileDialog):
+            timer.stop()
+            dialog.findChild(QtGui.QLineEdit, "fileNameEdit").setText(str(path))
+            dialog.accept()
+
+    timer = QtCore.QTimer()
+    timer.timeout.connect(answer)
+    timer.start(20)
+    return run(name, refused=refused)
+
+
+def edit(obj, name, value):
+    """As the property editor does."""
+    obj.Document.openTransaction("Edit")
+    setattr(obj, name, value)
+    obj.Document.recompute()
+    obj.Document.commitTransaction()
+    settle()
+
+
+def near(one, other):
+    return all(abs(a - b) < 0.005 for a, b in zip(one[:3], other[:3], strict=True))
+
+
+def shows(member, colour):
+    shown = [member.ViewObject.ShapeColor, *member.ViewObject.DiffuseColor]
+    assert all(near(one, colour) for one in shown), (member.Label, member.Status, shown, colour)
+
+
+def colours():
+    from freecad_prestress.formats import colours
+
+    return colours
+
+
+def passing(member):
+    return next(colour for limit, colour in colours().PASSING if float(member.Utilisation) <= limit)
+
+
+def panel():
+    dock = FreeCADGui.getMainWindow().findChild(QtGui.QDockWidget, "PrestressResults")
+    assert dock.isVisible()
+    table = dock.findChild(QtGui.QTreeWidget)
+    rows = [table.topLevelItem(row) for row in range(table.topLevelItemCount())]
+    return {row.text(0): row.text(1) for row in rows}, dock.findChild(QtGui.QTextBrowser).toPlainText()
+
+
+def listed_under(obj, label):
+    """The tree is filled by a timer, some time after a change."""
+    deadline = time.monotonic() + 20
+    while time.monotonic() < deadline:
+        settle()
+        for model in [tree.model() for tree in FreeCADGui.getMainWindow().findChildren(QtGui.QTreeWidget)]:
+            anywhere = QtCore.Qt.MatchExactly | QtCore.Qt.MatchRecursive
+            found = model.match(model.index(0, 0), QtCore.Qt.DisplayRole, obj.Label, -1, anywhere)
+            if [index.parent().data() for index in found] == [label]:
+                return True
+    return False
+
+
+def passing_beam():
+    return run("Rectangle", "Support", "Tendon", "Bars", "Stirrups", "PermanentLoad", "ImposedLoad").Member
+
+
+def scene_start_up_is_light(folder):
+    assert "PrestressWorkbench" in FreeCADGui.listWorkbenches()
+    FreeCADGui.activateWorkbench("PrestressWorkbench")
+    settle()
+    assert not {"numpy", "scipy", "shapely", "matplotlib", "ifcopenshell"} & sys.modules.keys()
+    window = FreeCADGui.getMainWindow()
+    for name in ("Prestress model", "Prestress results"):
+        buttons = window.findChild(QtGui.QToolBar, name).actions()
+        assert buttons
+        assert not any(button.icon().pixmap(24).isNull() for button in buttons)
+    names = [name for name in FreeCADGui.listCommands() if name.startswith("Prestress_")]
+    pictures = [FreeCADGui.Command.get(name).getInfo()["pixmap"] for name in names]
+    assert all(Path(picture).is_file() for picture in pictures if picture)
+    assert "&Prestress" in [entry.text() for entry in window.menuBar().actions()]
+
+
+def scene_each_command_is_one_undo_step(folder):
+    from freecad_prestress.workbench.commands import registry
+
+    doc = run("Tee")
+    hosted = [command.name for command in (*registry.TENDONS, *registry.LOADS)]
+    for name in [*hosted, "Strands", "Bars", "Stirrups", "Support", "Settings", *(c.name for c in registry.MEMBERS)]:
+        select(doc.Member)
+        before, steps = [obj.Name for obj in doc.Objects], doc.UndoCount
+        run(name)
+        made = [obj.Name for obj in doc.Objects if obj.Name not in before]
+        assert made, name
+        # FreeCAD keeps twenty steps.
+        assert doc.UndoCount == min(steps + 1, 20), name
+        run("Std_Undo")
+        assert [obj.Name for obj in doc.Objects] == before, name
+        run("Std_Redo")
+        doc.recompute()
+        for obj in map(doc.getObject, made):
+            assert obj.isValid(), obj.Label
+            assert not obj.Problem, obj.Problem
+            assert name == "Settings" or (obj.Shape.Edges and obj.ViewObject.isVisible()), obj.Label
+            assert Path(obj.ViewObject.Proxy.getIcon()).is_file()
+    assert doc.Tendon in doc.Member.ViewObject.claimChildren()
+
+
+def scene_the_tree_keeps_objects_under_their_member(folder):
+    doc = run("Rectangle", "Tee")
+    assert listed_under(doc.Support003, "M2")
+    run("PermanentLoad")
+    assert listed_under(doc.Load, "M2")
+    edit(doc.Load, "Host", doc.Member)
+    assert listed_under(doc.Load, "M1")
+    run("Std_Undo")
+    assert listed_under(doc.Load, "M2")
+    select(doc.Load)
+    run("Std_Delete", "Std_Undo")
+    assert listed_under(doc.Load, "M2")
+
+
+def scene_colours_follow_the_status(folder):
+    member = passing_beam()
+    doc = member.Document
+    member.ViewObject.ShapeColor, member.ViewObject.Transparency = PINK, 60
+    run("Colour")
+    shows(member, colours().INCOMPLETE)
+    run("Std_Undo")
+    shows(member, PINK)
+    steps = doc.UndoCount
+    run("Check")
+    assert (member.Status, doc.UndoCount) == ("ok", steps + 1)
+    shows(member, passing(member))
+    run("Std_Undo")
+    assert member.Status == "unchecked"
+    shows(member, PINK)
+    run("Std_Redo")
+    shows(member, passing(member))
+    edit(doc.Load, "Line", "400")
+    shows(member, colours().STALE)
+    run("Check")
+    shows(member, colours().FAILING)
+    run("Std_Undo")
+    shows(member, colours().STALE)
+    run("Std_Undo")
+    shows(member, passing(member))
+    edit(doc.Load, "Line", "")
+    run("Check")
+    assert member.Status == "incomplete"
+    shows(member, colours().INCOMPLETE)
+    run("OwnColours")
+    shows(member, PINK)
+    run("Std_Undo")
+    shows(member, colours().INCOMPLETE)
+    member.ViewObject.ShapeColor = BLUE
+    settle()
+    shows(member, colours().INCOMPLETE)
+    run("OwnColours")
+    shows(member, BLUE)
+    assert member.ViewObject.Transparency == 60
+    assert report_view().toPlainText().count("load 'M1 load 1': give exactly one of line") == 2  # the edit, the check
+
+
+def scene_colours_of_single_faces_come_back(folder):
+    member = run("Rectangle").Member
+    faces = [PINK, BLUE] * 3
+    member.ViewObject.DiffuseColor = faces
+    run("Colour")
+    shows(member, colours().INCOMPLETE)
+    run("OwnColours")
+    assert all(near(one, other) for one, other in zip(member.ViewObject.DiffuseColor, faces, strict=True))
+
+
+def scene_the_panel_shows_every_check_and_no_stale_one(folder):
+    member = passing_beam()
+    doc = run("Check")
+    rows, text = panel()
+    assert rows == {"M1": "ok"}
+    for check in json.loads(member.Results)["checks"]:
+        for part in (check["title"], check["clause"], *check["formula"].splitlines()):
+            assert " ".join(part.split()) in " ".join(text.split()), part
+    edit(doc.Load, "Host", None)
+    rows, text = panel()
+    assert rows == {"M1": "stale", "M1 load 1": "incomplete"}
+    assert "run Check again" in text
+    assert "EN 1992" not in text
+
+
+def scene_members_and_tendons_from_selection(folder):
+    import Arch
+    import Draft
+
+    doc = run("Rectangle")
+    structure = Arch.makeStructure(length=9000, width=400, height=700)
+    structure.Placement = FreeCAD.Placement(Vector(0, 5000, 350), FreeCAD.Rotation(Vector(0, 0, 1), 30))
+    points = [structure.Placement.multVec(Vector(x, 0, z)) for x, z in ((0, 0), (4500, -200), (9000, 0))]
+    spline = Draft.make_bspline(points)
+    doc.recompute()
+    select(structure)
+    run("MemberFromSelection")
+    member = doc.Member001
+    assert not structure.ViewObject.isVisible()
+    run("Std_Undo")
+    assert structure.ViewObject.isVisible()
+    assert doc.getObject("Member001") is None
+    run("Std_Redo")
+    select(spline)
+    run("TendonFromSelection")
+    assert doc.Tendon.Host == member
+    run("Bars", "Stirrups", "Check")
+    assert member.Status == "ok", member.Messages
+    shows(member, passing(member))
+    structure.Height = 650
+    shows(member, colours().STALE)
+    select(member)
+    run("Std_Delete")
+    assert [obj.Name for obj in doc.Objects if getattr(obj, "PrestressRole", "")] == ["Member", "Support", "Support001"]
+    assert structure.ViewObject.isVisible()
+    run("Std_Undo")
+    assert doc.Tendon.Host == doc.Member001
+
+
+def scene_a_refused_command_gives_one_message_and_changes_nothing(folder):
+    doc = FreeCAD.newDocument()
+    run("Tendon", refused="there is no member; add one first")
+    run("Check", refused="there is no member to check")
+    run("MemberFromSelection", refused="select one or more solids first")
+    run("Rectangle", "Tee")
+    ring = doc.addObject("Part::Feature", "Ring")
+    ring.Shape = Part.makeCircle(100)
+    doc.recompute()
+    before = (len(doc.Objects), doc.UndoCount, doc.Member.EndBlockSteel)
+    select()
+    run("Bars", refused="select the member")
+    select(ring)
+    run("MemberFromSelection", refused="'Ring' has no solid")
+    select(ring, doc.Member)
+    run("TendonFromSelection", refused="'Ring' turns back")
+    (folder / "bad.toml").write_text("[[member]]\nname = 'B'\n")
+    run_with_file("Import", folder / "bad.toml", refused="member 'B', length: it is missing")
+    assert (len(doc.Objects), doc.UndoCount, doc.Member.EndBlockSteel) == before
+
+
+def scene_import_export_and_report(folder):
+    doc = run_with_file("Import", ROOT / "examples" / "two_span_beam.toml")
+    assert (doc.Member.Label, doc.UndoCount) == ("B1", 1)
+    run_with_file("ExportIfc", folder / "beam")
+    assert "IFCTENDON(" in (folder / "beam.ifc").read_text()
+    assert doc.Member.Status == "ok"
+    edit(doc.Load, "Line", "400")
+    run_with_file("Report", folder / "beam.html")
+    assert doc.Member.Status == "fail"
+    assert "1 fail" in (folder / "beam.html").read_text("utf-8")
+    while doc.UndoCount:
+        run("Std_Undo")
+    assert doc.Objects == []
+
+
+def scene_saving_and_opening(folder):
+    member = passing_beam()
+    member.ViewObject.ShapeColor = PINK
+    doc = run("Check")
+    doc.Load.ViewObject.hide()
+    doc.saveAs(str(folder / "gui.FCStd"))
+    FreeCAD.closeDocument(doc.Name)
+    doc = FreeCAD.openDocument(str(folder / "gui.FCStd"))
+    settle()
+    assert (doc.Member.Status, doc.Load.ViewObject.isVisible()) == ("ok", False)
+    shows(doc.Member, passing(doc.Member))
+    run("OwnColours")
+    shows(doc.Member, PINK)
+
+
+def scene_a_document_that_was_saved_without_the_gui(folder):
+    doc = FreeCAD.openDocument(str(folder / "headless.FCStd"))
+    settle()
+    hidden = [obj.Label for obj in doc.Objects if not obj.ViewObject.isVisible()]
+    assert hidden == ["Box"], hidden
+    assert not any("Touched" in obj.State for obj in (doc.Box, doc.Member, doc.Tendon))
+    shows(doc.Member, passing(doc.Member))
+    shows(doc.Member001, colours().STALE)
+    assert doc.Tendon in doc.Member.ViewObject.claimChildren()
+    assert all(obj.ViewObject.DisplayMode == "Flat Lines" for obj in (doc.Member, doc.Tendon, doc.Load))
+
+
+def in_freecad(folder):
+    outcomes = {}
+    for name, scene in [(name, scene) for name, scene in globals().items() if name.startswith("scene_")]:
+        report_view().clear()
+        try:
+            scene(Path(folder))
+            settle()
+            printed = report_view().toPlainText()
+            assert not any(word in printed for word in ("Traceback", "Error", "Exception", "scope")), printed
+            outcomes[name] = ""
+        except Exception:
+            outcomes[name] = f"{traceback.format_exc()}\nReport view:\n{report_view().toPlainText()[-1500:]}"
+        messages()
+        for document in FreeCAD.listDocuments():
+            FreeCAD.closeDocument(document)
+        settle()
+    Path(folder, "outcomes.json").write_text(json.dumps(outcomes))

@@ -1,0 +1,59 @@
+"""Remakes docs/images/workbench.png from the demo: python -m tests.workbench.screenshot [FILE]"""
+
+import runpy
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def in_freecad(target):
+    import FreeCAD
+    import FreeCADGui
+    from PySide import QtCore, QtGui
+
+    def settle():
+        for _ in range(20):
+            QtGui.QApplication.processEvents()
+            time.sleep(0.05)
+
+    window = FreeCADGui.getMainWindow()
+    look = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/View")
+    look.SetUnsigned("BackgroundColor2", 0xDDE4EEFF)
+    look.SetUnsigned("BackgroundColor3", 0xFFFFFFFF)
+    FreeCADGui.activateWorkbench("PrestressWorkbench")
+    document = runpy.run_path(str(ROOT / "examples" / "demo.py"))["build"]()
+    # An overloaded unit and an edit after the check, to show the colours that the demo itself does not.
+    document.getObjectsByLabel("TT3 Offices")[0].Area = "8"
+    FreeCADGui.runCommand("Prestress_Check")
+    document.getObjectsByLabel("Skew beam Plant")[0].Point = "40"
+    document.recompute()
+    for obj in document.Objects:
+        # They would hide the tendons.
+        if getattr(obj, "PrestressRole", "") in ("stirrups", "bar"):
+            obj.Visibility = False
+    FreeCADGui.Selection.addSelection(document.getObjectsByLabel("TT3")[0])
+    settle()
+    for dock in window.findChildren(QtGui.QDockWidget):
+        dock.setVisible(dock.objectName() in ("Combo View", "Model", "PrestressResults"))
+    settle()
+    FreeCADGui.ActiveDocument.toggleTreeItem(document.getObjectsByLabel("Spine")[0], 2)
+    settle()
+    view = FreeCADGui.ActiveDocument.ActiveView
+    view.setCameraOrientation(FreeCAD.Rotation(FreeCAD.Vector(0, 0, 1), 32).multiply(FreeCAD.Rotation(0, 0, 58)).Q)
+    view.fitAll()
+    camera = view.getCameraNode()
+    camera.height.setValue(0.97 * camera.height.getValue())
+    QtGui.QCursor.setPos(QtCore.QPoint(0, 0))
+    settle()
+    assert QtGui.QApplication.primaryScreen().grabWindow(window.winId()).save(target)
+
+
+if __name__ == "__main__":
+    from tests.workbench.gui_session import run_in_gui
+
+    with tempfile.TemporaryDirectory() as home:
+        picture = Path(sys.argv[1]) if sys.argv[1:] else ROOT / "docs" / "images" / "workbench.png"
+        run_in_gui(Path(__file__).resolve(), Path(home), picture.resolve())
