@@ -1,9 +1,13 @@
 """What all tests share: the public IFC files, and a switch that forbids skipping."""
 
+import os
 from collections.abc import Generator
 from pathlib import Path
 
 import pytest
+
+# The matrices are small, and the threads of several test processes would only fight over the cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 SHARED_IFC = Path(__file__).resolve().parents[2] / "shared" / "ifc"
 

@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import re
 import signal
 import sys
 from dataclasses import replace
@@ -11,6 +12,8 @@ from pathlib import Path
 import pytest
 
 from freecad_prestress.checks import verify as engine
+from freecad_prestress.formats.results_json import results_table, to_json
+from freecad_prestress.formats.toml_file import read_model
 
 forked = pytest.mark.skipif(sys.platform != "linux", reason="only a forked worker inherits the planted fault")
 
@@ -43,6 +46,16 @@ def test_results_do_not_depend_on_the_number_of_processes(prestress, beams):
     assert one == two
     for suffix in ("json", "html"):
         assert Path(f"1.{suffix}").read_bytes() == Path(f"2.{suffix}").read_bytes()
+
+
+def test_a_batch_run_gives_what_the_workbench_does_also_where_one_member_carries_another(prestress, beams):
+    beams("two.toml", "Upper", "Lower")
+    path = Path("two.toml")
+    resting = 'supports = [0, { at = "16 m", on = "Lower" }, "32 m"]'
+    path.write_text(re.sub("supports = .*", resting, path.read_text(encoding="utf-8"), count=1), encoding="utf-8")
+    prestress("check two.toml --jobs 2 --json out.json")
+    expected = results_table([engine.verify_project(read_model(path), "two.toml")])
+    assert Path("out.json").read_text(encoding="utf-8") == to_json(expected)
 
 
 @forked
