@@ -12,7 +12,7 @@ from .strip import strip_of
 PRANDTL = np.pi + 2
 MAX_STEPS = 60
 HALVINGS = 5  # of a step that does not converge
-# The rise of pressure, for twice the settlement, below which the raft has collapsed.
+# The slope of log pressure on log settlement below which the raft has collapsed: 0.35 % for twice the settlement.
 PLATEAU = 5e-3
 PRESSURE_TOLERANCE = 1e-5
 
@@ -59,7 +59,7 @@ class LoadPath:
 
     @property
     def _rise(self) -> float:
-        """Of the pressure in the last step, relative, for twice the settlement."""
+        """The slope of log pressure on log settlement in the last step."""
         if len(self.states) < 3:
             return 1.0
         before, last = self.states[-2:]

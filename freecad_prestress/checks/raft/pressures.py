@@ -60,7 +60,15 @@ def _variable_pressures(raft: Raft, carried: Sequence[Reaction]) -> dict[str, fl
     return dict(totals)
 
 
-def loading(raft: Raft, pressures: Pressures | None, carried: Sequence[Reaction]) -> Findings:
+def _lifts(raft: Raft, parameters: Parameters, carried: Sequence[Reaction]) -> bool:
+    """Whether all that pulls it up, at once, outweighs what is sure to hold it down."""
+    lasting = 0.0 if raft.variable_share is None else (raft.pressure or 0.0) * (1 - raft.variable_share / 100)
+    held = (own_weight(raft) + lasting) * raft.area + sum(one.force for one in carried if one.action == "permanent")
+    pulled = sum(-one.force for one in carried if one.action != "permanent" and one.force < 0)
+    return parameters.k_fi * parameters.gamma_q * pulled > parameters.gamma_g_inf * held
+
+
+def loading(raft: Raft, parameters: Parameters, pressures: Pressures | None, carried: Sequence[Reaction]) -> Findings:
     if pressures is None:
         yield Gap(
             "Nothing presses the raft down, so settlement and bearing were not checked; give a pressure above 0, or "
@@ -69,7 +77,7 @@ def loading(raft: Raft, pressures: Pressures | None, carried: Sequence[Reaction]
         return
     if raft.thickness:
         yield Assumption(f"The slab's weight, {kpa(own_weight(raft))}, is added to the pressure.")
-    elif raft.pressure is not None:
+    elif not carried:
         yield Assumption("The stated pressure includes the slab's weight, as no thickness is given.")
     else:
         yield Gap("The slab's own weight is missing from the pressure; give its thickness.")
@@ -86,6 +94,8 @@ def loading(raft: Raft, pressures: Pressures | None, carried: Sequence[Reaction]
                 "Tilt and eccentric bearing are not analysed, and the members' reactions may act off the centre; "
                 "set reactions_centred = true if their resultant is central, or check the eccentricity separately."
             )
+        if _lifts(raft, parameters, carried):
+            yield Gap("The members may lift the raft, and uplift is not analysed; add weight, or check it separately.")
         if raft.modulus:
             yield Gap(
                 "A slab that bends settles more under the members than an even pressure shows; "

@@ -31,7 +31,7 @@ LEFT_OUT = "Some values are left out, as their analysis did not converge."
 def verify_raft(raft: Raft, parameters: Parameters, carried: Sequence[Reaction] = ()) -> RaftResult:
     """`carried` are the characteristic reactions of the members that rest on it."""
     analysis, pressures = RaftAnalysis(raft), pressures_on(raft, parameters, carried)
-    findings = list(loading(raft, pressures, carried))
+    findings = list(loading(raft, parameters, pressures, carried))
     parts: list[Callable[[RaftResult, RaftAnalysis], RaftResult]] = list(outputs.UNLOADED)
     if pressures:
         findings += [finding for check in RAFT_CHECKS for finding in check(analysis, pressures)]
