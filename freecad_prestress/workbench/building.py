@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 
 from ..formats.tables import Table, as_list, from_table, settings_to_table, to_table
-from ..model import InputError, Placement, Project
+from ..model import InputError, Member, Placement, Project
 from ..model.errors import within
 from . import extraction
 from .objects.kinds import KINDS
@@ -76,7 +76,7 @@ def add_child(member: Object, kind: str, table: Mapping[str, Any], source: Objec
 
 
 def _set_profile(tendon: Object, table: Table, source: Object | None) -> None:
-    stated = {"drawn": source is not None, "draped": "drape" in table, "segments": "path" in table}
+    stated = {"drawn": source is not None, "draped": "drape" in table, "segments": bool(table.get("path"))}
     profiles = [profile for profile, given in (stated | {"straight": "z" in table}).items() if given]
     if len(profiles) != 1:
         raise InputError("give exactly one of z, path, drape and a source", "path")
@@ -105,6 +105,11 @@ def settings_object(document: Document) -> Object:
 
 def import_project(document: Document, project: Project) -> list[Object]:
     """The members of a model file, as objects. Those that state no placement are laid side by side."""
+    for element in project.elements:
+        if not isinstance(element, Member):
+            raise InputError(
+                "the workbench has objects for members only; check it with `prestress`", f"'{element.name}'"
+            )
     if members(document):
         current = read_settings(document)
         if current.values != project.settings.values:
@@ -119,7 +124,7 @@ def import_project(document: Document, project: Project) -> list[Object]:
         table = settings_to_table(project.settings)
         set_values(settings, table | {"parameters": unset | table.get("parameters", {})})
     standing = members(document)
-    made = [add_member(document, to_table(member)) for member in project.members]
+    made = [add_member(document, to_table(member, defaults=True)) for member in project.members]
     # FreeCAD changes a label that is taken, and a support must still name the member that it was meant to.
     labels = {member.name: obj.Label for obj, member in zip(made, project.members, strict=True)}
     for support in (support for obj in made for support in children(obj, "support")):

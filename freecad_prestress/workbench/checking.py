@@ -15,9 +15,10 @@ def check(document: Document) -> Results:
     """Check every member as it is now, and store each result on its object."""
     results = verify_project(read_document(document), source=Path(document.FileName).name or document.Label)
     results = replace(results, elements=tuple(map(_defined, results.elements)))
-    # Any further elements are objects without a host.
-    for member, result in zip(members(document), results.elements, strict=False):
-        state.store(member, result)
+    # Members come before objects without a host, and so win a label that they share with one.
+    by_label = {result.name: result for result in reversed(results.elements)}
+    for member in members(document):
+        state.store(member, by_label[member.Label])
     hooks.fire(hooks.results_changed, document)
     return results
 

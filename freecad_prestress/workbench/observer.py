@@ -6,7 +6,7 @@ from functools import cache
 import FreeCAD
 
 from . import hooks, state
-from .tree import Document, Object, children, host_of, load_path, member_of, members, role
+from .tree import Document, Object, children, host_of, member_of, members, role, with_bearers
 
 # Changes that no result depends on.
 _COSMETIC = ("Visibility", "Label2", "Proxy", "_GroupTouched")
@@ -34,7 +34,7 @@ def _affected(obj: Object) -> list[Object]:
     else:
         # What depends on one of our own objects does so by an expression, and changes when that is evaluated.
         found = [member_of(one) for one in ([obj] if role(obj) else obj.InListRecursive)]
-        found = [below for one in found if one for below in load_path(one, upwards=False)]
+        found = [below for one in found if one for below in with_bearers(one)]
     return list({(one.Document.Name, one.Name): one for one in found if hasattr(one, "Outcome")}.values())
 
 
@@ -43,7 +43,7 @@ def _is_container(obj: Object) -> bool:
 
 
 def _rehost(obj: Object) -> None:
-    """The tree asks a member for its children only when the member itself has changed."""
+    """The tree asks a member for its children only when the member itself has changed. This also redraws them."""
     if host := host_of(obj):
         host.touch()
 
@@ -93,7 +93,7 @@ class _Observer:
 
     def slotDeletedObject(self, obj: Object) -> None:
         if role(obj) and not _busy(obj):
-            _redrape(obj)
+            _rehost(obj)
             self._refresh([member for member in _affected(obj) if member != obj], without=obj)
         if role(obj):
             hooks.fire(hooks.results_changed, obj.Document)

@@ -32,14 +32,14 @@ def read_document(document: Document) -> Project:
 
 
 def _require_recomputable(document: Document) -> None:
-    """An object whose addon is missing would keep its old shape through a recompute, and then look up to date."""
+    """An object whose addon is not loaded would keep its old shape through a recompute, and then look up to date."""
     for obj in document.Objects:
         for other in foreign_inputs(obj) if role(obj) else ():
             dead = "Proxy" in other.PropertiesList and other.Proxy is None
             if dead and any("Touched" in one.State for one in (other, *other.OutListRecursive)):
                 raise InputError(
-                    f"'{other.Label}' has been edited, but the addon that recomputes it is missing; "
-                    "install that, or recompute and save the document where it is installed",
+                    f"'{other.Label}' has been edited, but the addon that recomputes it is not loaded; "
+                    "recompute and save the document in FreeCAD, or check it with prestress_headless.py",
                     title(obj),
                 )
 

@@ -18,7 +18,7 @@ from ..formats.tables import Table
 from ..model import Settings
 from . import extraction
 from .objects.storage import NOT_STATED
-from .tree import Object, children, foreign_inputs, load_path, role, with_role
+from .tree import Object, children, foreign_inputs, role, with_carried, with_role
 
 UNCHECKED, STALE = "unchecked", "stale"
 _UNTOUCHED = ("", NOT_STATED, Settings().annex)
@@ -98,7 +98,7 @@ def digest(member: Object, without: Object | None = None) -> str:
 
 
 def _involved(member: Object, without: Object | None) -> list[Object]:
-    above = load_path(member, upwards=True, without=without)
+    above = with_carried(member, without)
     return [obj for one in above for obj in (one, *children(one)) if obj != without]
 
 

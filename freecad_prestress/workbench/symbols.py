@@ -20,6 +20,11 @@ MOST_STIRRUPS = 400
 ARROW = 450.0
 # Each kind of action has its own storey above the member, so that their arrows do not hide each other.
 STOREYS = {"permanent": 0, "imposed": 1, "snow": 2, "wind": 3}
+_SUPPORTS: dict[str, list[tuple[float, float]]] = {
+    "pinned": [(0, 0), (0.5, -1), (-0.5, -1)],
+    "fixed": [(-0.5, 0), (0.5, 0), (0.5, -1), (-0.5, -1)],
+    "spring": [(0, 0), (0.4, -0.125), (-0.4, -0.375), (0.4, -0.625), (-0.4, -0.875), (0, -1)],
+}
 
 
 def tendon_shapes(tendon: Tendon) -> list[Any]:
@@ -83,10 +88,7 @@ def support_shapes(support: Support, body: Body) -> list[Any]:
     bearing = section.spans_at(soffit + 1)
     edges = bearing if len(bearing) else np.array(section.bounds[::2])
     left, right = float(edges.min()), float(edges.max())
-    outline = {
-        "fixed": [(-0.5, 0), (0.5, 0), (0.5, -1), (-0.5, -1)],
-        "spring": [(0, 0), (0.4, -0.125), (-0.4, -0.375), (0.4, -0.625), (-0.4, -0.875), (0, -1)],
-    }.get(support.kind, [(0, 0), (0.5, -1), (-0.5, -1)])
+    outline = _SUPPORTS.get(support.kind, _SUPPORTS["pinned"])
     wire = polygon(
         ((support.at + x * size, left, soffit + z * size) for x, z in outline), closed=support.kind != "spring"
     )

@@ -2,6 +2,7 @@
 
 import copy
 import tomllib
+from itertools import pairwise
 from pathlib import Path
 
 import FreeCAD
@@ -85,7 +86,7 @@ def elevation_sketch(document, points, y=200):
     """A polyline through (x, z) points, in a vertical plane."""
     sketch = document.addObject("Sketcher::SketchObject", "Sketch")
     sketch.Placement = FreeCAD.Placement(Vector(0, y, 0), FreeCAD.Rotation(Vector(1, 0, 0), 90))
-    for start, end in zip(points, points[1:], strict=False):
+    for start, end in pairwise(points):
         sketch.addGeometry(Part.LineSegment(Vector(*start, 0), Vector(*end, 0)))
     document.recompute()
     return sketch

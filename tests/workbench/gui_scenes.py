@@ -101,15 +101,15 @@ def panel():
     return {row.text(0): row.text(1) for row in rows}, dock.findChild(QtGui.QTextBrowser).toPlainText()
 
 
-def listed_under(obj, label):
+def listed_under(label, *parents):
     """The tree is filled by a timer, some time after a change."""
     deadline = time.monotonic() + 20
     while time.monotonic() < deadline:
         settle()
         for model in [tree.model() for tree in FreeCADGui.getMainWindow().findChildren(QtGui.QTreeWidget)]:
             anywhere = QtCore.Qt.MatchExactly | QtCore.Qt.MatchRecursive
-            found = model.match(model.index(0, 0), QtCore.Qt.DisplayRole, obj.Label, -1, anywhere)
-            if [index.parent().data() for index in found] == [label]:
+            found = model.match(model.index(0, 0), QtCore.Qt.DisplayRole, label, -1, anywhere)
+            if [index.parent().data() for index in found] == list(parents):
                 return True
     return False
 
@@ -161,16 +161,18 @@ def scene_each_command_is_one_undo_step(folder):
 
 def scene_the_tree_keeps_objects_under_their_member(folder):
     doc = run("Rectangle", "Tee")
-    assert listed_under(doc.Support003, "M2")
+    assert listed_under("M2 support 2", "M2")
     run("PermanentLoad")
-    assert listed_under(doc.Load, "M2")
+    assert listed_under("M2 load 1", "M2")
     edit(doc.Load, "Host", doc.Member)
-    assert listed_under(doc.Load, "M1")
+    assert listed_under("M2 load 1", "M1")
     run("Std_Undo")
-    assert listed_under(doc.Load, "M2")
+    assert listed_under("M2 load 1", "M2")
     select(doc.Load)
-    run("Std_Delete", "Std_Undo")
-    assert listed_under(doc.Load, "M2")
+    run("Std_Delete")
+    assert listed_under("M2 load 1")
+    run("Std_Undo")
+    assert listed_under("M2 load 1", "M2")
 
 
 def scene_colours_follow_the_status(folder):

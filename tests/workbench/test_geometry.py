@@ -1,6 +1,7 @@
 """Sections from real solids, and tendon paths from real wires and from the drape."""
 
 import math
+from itertools import pairwise
 
 import FreeCAD
 import numpy as np
@@ -15,7 +16,18 @@ from freecad_prestress.model import InputError
 from freecad_prestress.workbench import building, extraction, starters
 from freecad_prestress.workbench.reading import read_document
 from tests.workbench.drawn import (
-    CABLE, TURNED, TWO_SPANS, beam, box, child, corners, elevation_sketch, feature, parabola, prism, solid_beam,
+    CABLE,
+    TURNED,
+    TWO_SPANS,
+    beam,
+    box,
+    child,
+    corners,
+    elevation_sketch,
+    feature,
+    parabola,
+    prism,
+    solid_beam,
 )  # fmt: skip
 
 TEE = [(-150, 0), (150, 0), (150, 550), (600, 550), (600, 700), (-600, 700), (-600, 550), (-150, 550)]
@@ -73,6 +85,17 @@ def test_a_solid_in_nested_parts_and_behind_a_link_is_read_where_it_shows(doc):
     assert member.placement.bearing == pytest.approx(math.radians(143))
     assert world_box(obj) == pytest.approx(world_box(link))
     assert child(obj, "tendon").Placement.Base.z == pytest.approx(10_500)
+
+
+def test_a_mirrored_link_gives_the_mirrored_section(doc):
+    source = feature(doc, prism([(0, 0), (500, 0), (500, 200), (300, 200), (300, 700), (0, 700)], 8000))
+    link = doc.addObject("App::Link", "Link")
+    link.LinkedObject, link.ScaleVector, link.Placement = source, Vector(1, -1, 1), TURNED
+    doc.recompute()
+    for solid in (source, link):
+        starters.member_from(solid)
+    centroids = np.array([middle(member).centroid for member in read_document(doc).elements])
+    assert centroids == pytest.approx(np.array([(-60, 310), (60, 310)]))
 
 
 def test_an_opening_in_the_solid_is_in_its_sections(doc):
@@ -138,7 +161,7 @@ def test_a_spline_that_curves_in_plan_keeps_its_length_and_its_turning(doc):
     )
     edge = spline.toShape()
     tangents = [edge.tangentAt(u) for u in np.linspace(*edge.ParameterRange, 2001).tolist()]
-    turning = sum(a.getAngle(b) for a, b in zip(tangents, tangents[1:], strict=False))
+    turning = sum(a.getAngle(b) for a, b in pairwise(tangents))
     samples = drawn_curve(doc, edge, TURNED).sampled()
     assert samples.distance[-1] == pytest.approx(edge.Length, rel=1e-6)
     assert samples.angle[-1] == pytest.approx(turning, rel=2e-3)

@@ -72,7 +72,7 @@ def test_an_edited_solid_whose_addon_is_missing_is_not_read_in_its_old_shape(doc
     source.Shape = box(doc).Shape
     solid_beam(doc, source)
     source.Depth = 300
-    with pytest.raises(InputError, match="'Foreign' has been edited, but the addon that recomputes it is missing"):
+    with pytest.raises(InputError, match="'Foreign' has been edited, but the addon that recomputes it is not loaded"):
         read_fcstd(saved(doc, tmp_path / "foreign.FCStd"))
 
 
@@ -119,9 +119,39 @@ def test_a_python_without_freecad_reads_through_freecadcmd(doc, tmp_path):
     assert run(sys.executable, "-c", WITHOUT_FREECAD, "inspect", path, **variables).returncode == 0
 
 
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")  # hundreds, from importing Arch and PySide
+def test_arch_and_partdesign_solids_are_read_and_are_recomputed_if_they_were_saved_edited(doc, tmp_path):
+    import Arch
+
+    structure, body = Arch.makeStructure(length=10000, width=400, height=700), doc.addObject("PartDesign::Body", "Body")
+    block = body.newObject("PartDesign::AdditiveBox", "Block")
+    block.Length, block.Width, block.Height = 10000, 400, 700
+    doc.recompute()
+    solid_beam(doc, structure)
+    solid_beam(doc, body, name="C")
+    block.Height = 800
+    doc.saveAs(str(tmp_path / "body.FCStd"))
+    structure.Height = 750
+    saved(doc, tmp_path / "both.FCStd")
+    plain = run(
+        sys.executable, "-m", "freecad_prestress", "inspect", tmp_path / "body.FCStd", "--json", tmp_path / "body.json"
+    )
+    console = headless(tmp_path, "inspect", "both.FCStd", "--json", "both.json")
+    assert (plain.returncode, console.returncode) == (0, 0), plain.stderr + console.stderr
+    for name, depths in (("body.json", [700, 800]), ("both.json", [750, 800])):
+        elements = json.loads((tmp_path / name).read_text("utf-8"))["elements"]
+        assert [one["section"]["depth"] for one in elements] == pytest.approx(depths)
+
+
 def test_an_error_is_handed_over_whole():
     with pytest.raises(InputError, match=r"^settings, gamma_c: too low$"):
         handover.from_json(handover.to_json(InputError("too low", "settings", "gamma_c")))
+
+
+def test_the_script_in_the_documentation_prints_what_it_says(doc, capsys):
+    script = (ROOT / "docs" / "headless.md").read_text("utf-8").split("```python\n")[1].split("```")[0]
+    exec(script, {})
+    assert capsys.readouterr().out.split() == ["ok", "stale"]
 
 
 def test_the_demo_leaves_a_checked_document_a_model_and_a_report(doc, tmp_path):

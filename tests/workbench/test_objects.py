@@ -36,8 +36,22 @@ EVERYTHING = {
     "stages": {"lifting": [1000, 11000], "props": [6000], "erection_age": 20, "end_of_life": "100 years"},
     "placement": {"origin": [1000, 2000, 3000], "bearing": 30, "slope": 2, "roll": -1},
     "tendon": [
-        CABLE | {"wobble": 0.00375, "friction": 0, "steel": {"E": 196500}, "path": [{"line": [[0, 10, 500], [12000, 0, 400]]}]},
-        {"system": "pretensioned", "count": 1, "diameter": 12.5, "stress": 1200, "y": [-100, 0], "z": 260, "debond": [0, 500]},
+        CABLE
+        | {
+            "wobble": 0.00375,
+            "friction": 0,
+            "steel": {"E": 196500},
+            "path": [{"line": [[0, 10, 500], [12000, 0, 400]]}],
+        },
+        {
+            "system": "pretensioned",
+            "count": 1,
+            "diameter": 12.5,
+            "stress": 1200,
+            "y": [-100, 0],
+            "z": 260,
+            "debond": [0, 500],
+        },
     ],
     "bar": [{"diameter": 12, "z": 300, "y": [0], "from": 0, "to": 8000}],
     "stirrups": [{"diameter": 8, "spacing": 150, "into_topping": True}],
@@ -46,7 +60,7 @@ EVERYTHING = {
         {"action": "wind", "point": -4, "at": 0},
         {"action": "permanent", "torque": 3, "at": 5000, "age": 90},
     ],
-}  # fmt: skip
+}
 
 
 def only(document):
@@ -86,11 +100,27 @@ def test_every_kind_of_field_survives_and_zero_is_not_taken_for_unstated(doc, re
 
 SECTIONS = [
     *("rectangle", "tee", "inverted-tee", "I", "ribbed", "box", "hollow-core"),
-    {"shape": "hollow-core", "width": 1200, "depth": 200, "cores": 6, "core_width": 150, "core_height": 150, "core_spacing": 188},
-    {"shape": "hollow-core", "width": 1200, "depth": 200, "cores": 4, "core_width": 220, "core_height": 120, "core_spacing": 280},
+    {
+        "shape": "hollow-core",
+        "width": 1200,
+        "depth": 200,
+        "cores": 6,
+        "core_width": 150,
+        "core_height": 150,
+        "core_spacing": 188,
+    },
+    {
+        "shape": "hollow-core",
+        "width": 1200,
+        "depth": 200,
+        "cores": 4,
+        "core_width": 220,
+        "core_height": 120,
+        "core_spacing": 280,
+    },
     {"shape": "polygon", "outline": [[0, 0], [600, 0], [300, 900]], "voids": [[[250, 100], [350, 100], [300, 300]]]},
     EVERYTHING["section"],
-]  # fmt: skip
+]
 
 
 @pytest.mark.parametrize("section", SECTIONS, ids=lambda one: one if isinstance(one, str) else one["shape"])
@@ -235,6 +265,11 @@ def test_an_import_does_not_change_the_annex_of_members_that_are_there(doc):
     second, *_ = building.import_project(doc, Project(elements=elements))
     doc.recompute()
     assert not first.Shape.BoundBox.intersect(second.Shape.BoundBox)
+
+
+def test_an_import_leaves_no_element_out(doc):
+    with pytest.raises(InputError, match="'Odd': the workbench has objects for members only"):
+        building.import_project(doc, Project(elements=(Unresolved(name="Odd", reason=""),)))
 
 
 @dataclass(frozen=True, kw_only=True)
