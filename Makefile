@@ -19,6 +19,7 @@ lint: setup
 
 docs: setup
 	$(PYTHON) tools/field_reference.py docs/fields.md
+	$(PYTHON) -m tools.validation docs/validation.md
 
 setup:
 	@bash tools/setup.sh

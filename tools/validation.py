@@ -4,6 +4,8 @@ import sys
 from pathlib import Path
 
 from tests.engine.references import ROWS as MEMBERS
+from tests.floors.floor_references import ROWS as FLOORS
+from tests.rafts.raft_references import ROWS as RAFTS
 
 HEAD = """\
 # Validation
@@ -12,7 +14,7 @@ HEAD = """\
 read as quoted in public test suites and pages, not in the book. [Methods](methods.md) lists the sources, and the tests
 against closed forms and other programs.
 """
-SECTIONS = {"Members": MEMBERS}
+SECTIONS = {"Members": MEMBERS, "Hollow cores and toppings": FLOORS, "Rafts": RAFTS}
 
 
 def table(rows: list) -> str:

@@ -1,8 +1,11 @@
 """The elastic effect of each load case at one stage, ready to be combined."""
 
+import math
+from bisect import bisect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,12 +13,13 @@ from ..codes.en1990 import Combination, envelope
 from ..model import Load
 from ..model.solid import Array
 from .layout import Layout
-from .loading import Case, cases_of, held_against_twist, own_weight
+from .loading import Case, cases_of, combined, filling_weight, held_against_twist, own_weight
 from .stages import Stage
 from .structure import Response, Structure, elastic_stiffness, is_held, psi_of
 
 # Neither construction load nor the jolt of lifting lasts, and each is whole whenever it acts.
 _TRANSIENT = (1.0, 1.0, 0.0)
+POISSON = 0.2
 
 
 @dataclass(frozen=True)
@@ -42,24 +46,73 @@ class Actions:
         """Under a unit sagging moment."""
         return -self.structure.compliance[:, :, 2]
 
-    def _effects(self, cases: Sequence[Case], structure: Structure | None = None) -> Effects:
-        places = [support.at for support in self.stage.supports]
-        torque = [held_against_twist(self.layout, places, case.torque, case.twist) for case in cases]
+    @property
+    def shear_modulus(self) -> float:
+        return float(self.moduli[0]) / (2 * (1 + POISSON))
+
+    @cached_property
+    def torsional_stiffness(self) -> Array:
+        """GJ of the typical section, which a topping or an opening changes as much as it does EI."""
+        layout = self.layout
+        bare = self.moduli[0] * layout.parts[0][layout.typical].inertia
+        return self.shear_modulus * layout.torsion.constant / (bare * self.structure.compliance[:, 2, 2])
+
+    def forced_torque(self, deflection: Array, tilted: bool = False) -> Array:
+        """From supports that are not parallel. A skew one turns the member's slope into twist, and the reverse."""
+        stations, supports = self.layout.stations, self.stage.supports
+        torque = np.zeros_like(deflection)
+        if not any(support.skew or support.tilt for support in supports):
+            return torque
+        slope = np.gradient(deflection, stations.x, axis=-1, edge_order=2)
+        for ends in pairwise(supports):
+            inside = stations.passed(ends[0].at) - stations.passed(ends[1].at)
+            left, right = (math.tan(support.skew) for support in ends)
+            twists = [tilted * s.tilt + slope[..., stations.index(s.at)] * math.tan(s.skew) for s in ends]
+            bending = (left**2 + left * right + right**2) / 3 * self.structure.compliance[:, 2, 2]
+            give = stations.weights @ (inside * (1 / self.torsional_stiffness + bending))
+            torque += inside * ((twists[1] - twists[0]) / give)[..., None]
+        return torque
+
+    def effects(self, cases: Sequence[Case], structure: Structure | None = None) -> Effects:
+        layout, places = self.layout, [support.at for support in self.stage.supports]
         response = vars((structure or self.structure).loaded(cases))
         response["reactions"] = response["reactions"][:, : len(places)]
-        return Effects(**response, torque=np.array(torque).reshape(len(cases), len(self.layout.x)))
+        torque = np.array([held_against_twist(layout, places, case.torque, case.twist) for case in cases])
+        torque = torque.reshape(len(cases), len(layout.x)) + self.forced_torque(response["deflection"])
+        if not layout.member.laterally_restrained:
+            # At a notch the section's centre moves away from the line of the loads.
+            torque += response["shear"] * (layout.centroid[0, :, 0] - layout.centroid[0, layout.typical, 0])
+        return Effects(**response, torque=torque)
+
+    @cached_property
+    def _permanent_cases(self) -> tuple[list[Case], list[Case], list[Case]]:
+        """Those before any props, those from then until a topping acts, and the later ones."""
+        layout, member, stage = self.layout, self.layout.member, self.stage
+        borders = (member.propping_age, member.topping.composite_age if member.topping else member.propping_age)
+        loads = [load for load in stage.sustained if load.action == "permanent"]
+        first, wet, late = (
+            combined(layout, [load for load in loads if bisect(borders, layout.age_of(load)) == period])
+            for period in range(3)
+        )
+        late += filling_weight(layout) if stage.in_service else []
+        return [own_weight(layout, 0), *first], ([own_weight(layout, 1)] if stage.topped else []) + wet, late
+
+    @property
+    def topping_case(self) -> int:
+        """Where the topping's weight stands among the permanent cases."""
+        return len(self._permanent_cases[0])
+
+    @property
+    def early_cases(self) -> int:
+        """How many of the permanent cases the member carries without its topping. Props hold the wet ones for it."""
+        first, wet, _ = self._permanent_cases
+        return len(first) + len(wet) * (not self.layout.member.stages.props)
 
     @cached_property
     def permanent(self) -> Effects:
-        """Props are set snug, so they take nothing of what the member carried before."""
-        layout, stage = self.layout, self.stage
-        before, after = [own_weight(layout, 0)], [own_weight(layout, 1)] if stage.topped else []
-        for load in stage.sustained:
-            if load.action == "permanent":
-                (before if layout.age_of(load) < layout.member.propping_age else after).extend(cases_of(layout, load))
-        if not stage.props or not after:
-            return self._effects(before + after, self._unpropped)
-        both = (vars(self._effects(before, self._unpropped)), vars(self._effects(after)))
+        """Its own weight first. Props are set snug, so they take nothing of what the member carried before."""
+        first, wet, late = self._permanent_cases
+        both = (vars(self.effects(first, self._unpropped)), vars(self.effects(wet + late)))
         return Effects(**{key: np.concatenate([effects[key] for effects in both]) for key in both[0]})
 
     @cached_property
@@ -69,20 +122,28 @@ class Actions:
         return Structure(self.layout.stations, self._stiffness, self.stage.supports)
 
     @cached_property
+    def variable_loads(self) -> dict[str, list[Load]]:
+        """By action: a category of imposed load, snow or wind."""
+        found: dict[str, list[Load]] = {}
+        for load in self.layout.member.loads:
+            if load.action != "permanent" and (self.layout.age_of(load) < self.stage.age or self._loads_on_at(load)):
+                found.setdefault(load.category or load.action, []).append(load)
+        return found
+
+    @cached_property
     def variable_cases(self) -> list[tuple[tuple[float, ...], list[Case]]]:
         """ψ factors and load cases of each action. Imposed loads are patterned span by span."""
         layout, stage, member = self.layout, self.stage, self.layout.member
-        by_action: dict[str, tuple[tuple[float, ...], list[Case]]] = {}
-        for load in member.loads:
-            if load.action != "permanent" and (layout.age_of(load) < stage.age or self._loads_on_at(load)):
-                cases = by_action.setdefault(load.category or load.action, (psi_of(layout, load), []))[1]
-                cases += cases_of(layout, load, by_span=load.action == "imposed")
+        by_action = {
+            action: (psi_of(layout, loads[0]), combined(layout, loads, by_span=loads[0].action == "imposed"))
+            for action, loads in self.variable_loads.items()
+        }
         if stage.name == "lifting":
             weight, factor = own_weight(layout, 0), member.stages.lifting_factor
             by_action["lifting"] = (_TRANSIENT, [weight.times(factor - 1), weight.times(1 / factor - 1)])
         if member.topping and stage.topped and not stage.composite:
             workers = Load(action="permanent", area=(member.topping.construction_load,))
-            by_action["construction"] = (_TRANSIENT, cases_of(layout, workers, by_span=True))
+            by_action["construction"] = (_TRANSIENT, combined(layout, [workers], by_span=True))
         return list(by_action.values())
 
     def _loads_on_at(self, load: Load) -> bool:
@@ -92,7 +153,7 @@ class Actions:
 
     @cached_property
     def variable(self) -> list[tuple[tuple[float, ...], Effects]]:
-        return [(psi, self._effects(cases)) for psi, cases in self.variable_cases]
+        return [(psi, self.effects(cases)) for psi, cases in self.variable_cases]
 
     @cached_property
     def lasting_cases(self) -> list[Case]:
@@ -102,15 +163,21 @@ class Actions:
 
     @cached_property
     def _lasting(self) -> Effects:
-        return self._effects(self.lasting_cases)
+        return self.effects(self.lasting_cases)
 
     def beyond_lasting(self, combination: Combination, effect: Effect) -> Array:
         """The most and the least that a service combination adds to the history's state."""
         return envelope([combination], -effect(self._lasting), [(psi, effect(e)) for psi, e in self.variable])
 
-    def design(self, combinations: Sequence[Combination], effect: Effect) -> Array:
-        """The greatest and least design value, without prestress. A settlement counts only where it adds."""
-        extremes = envelope(combinations, effect(self.permanent), [(psi, effect(e)) for psi, e in self.variable])
+    def design(self, combinations: Sequence[Combination], effect: Effect, early: Effect | None = None) -> Array:
+        """The greatest and least design value, without prestress. A settlement counts only where it adds.
+
+        `early` stands in for `effect` for the loads that the member carries without its topping.
+        """
+        permanent = effect(self.permanent)
+        if early:
+            permanent = np.concatenate([early(self.permanent)[: self.early_cases], permanent[self.early_cases :]])
+        extremes = envelope(combinations, permanent, [(psi, effect(e)) for psi, e in self.variable])
         settled = max(combination.unfavourable for combination in combinations) * effect(self._settlement)[0]
         return extremes + np.stack([np.maximum(settled, 0), np.minimum(settled, 0)])
 
@@ -119,4 +186,4 @@ class Actions:
         stage, count = self.stage, len(self.layout.x)
         levels = np.array([support.settlement * stage.in_service for support in stage.supports])
         response = self._unpropped.strained(np.zeros((1, count, 3)), levels)
-        return Effects(**vars(response), torque=np.zeros((1, count)))
+        return Effects(**vars(response), torque=self.forced_torque(response.deflection, stage.in_service))

@@ -20,6 +20,7 @@ class Ageing:
     h0: float
     head_start: float
     drying_from: float
+    late_from: float | None = None
 
     @classmethod
     def of_member(cls, member: Member, h0: float) -> "Ageing":
@@ -27,7 +28,16 @@ class Ageing:
         if concrete.fck_transfer is not None:
             ratio = clauses.fcm(concrete.fck_transfer) / clauses.fcm(concrete.fck)
             head_start = clauses.age_at_strength_ratio(ratio, concrete.cement) - member.transfer_age
-        return cls(concrete, member.humidity, h0, head_start, member.curing_age)
+        if member.transfer_age >= 28:
+            head_start = 0.0
+        return cls(
+            concrete,
+            member.humidity,
+            h0,
+            head_start,
+            member.curing_age,
+            member.transfer_age if head_start < 0 else None,
+        )
 
     @classmethod
     def of_topping(cls, topping: Topping, humidity: float) -> "Ageing":
@@ -35,7 +45,11 @@ class Ageing:
         return cls(topping.concrete, humidity, 2 * topping.thickness, -topping.age, topping.composite_age)
 
     def _maturity(self, age: Values) -> Values:
-        return np.maximum(age + self.head_start, YOUNGEST)
+        # What a low fck_transfer takes off is made up by 28 days, when the class is reached.
+        start = (
+            self.head_start if self.late_from is None else np.interp(age, (self.late_from, 28), (self.head_start, 0))
+        )
+        return np.maximum(age + start, YOUNGEST)
 
     def _hardened(self, age: Values) -> Values:
         return np.minimum(clauses.strength_ratio(self._maturity(age), self.concrete.cement), 1)

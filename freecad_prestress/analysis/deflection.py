@@ -46,7 +46,7 @@ def deflections(life: Sequence[Service]) -> list[Deflected]:
     ratio = np.zeros((2, len(layout.x)))
     found = []
     for service in life:
-        tension = service.stress_range(CHARACTERISTIC, *layout.fibres[:2], mean=True)[0]
+        tension = service.stress_range(CHARACTERISTIC, *layout.fibres, mean=True)[0]
         ratio = np.maximum(ratio, service.cracking_ratio(tension))
         found.append(_deflected(service, (_cracked_share(layout, ratio) * service.reinforced).max(axis=0)))
     return found

@@ -54,7 +54,8 @@ def hinge_lengths(layout: Layout) -> Array:
     ]
     for span in spans:
         hinged = sum(end in fixed or spans[0].start < end < spans[-1].end for end in span[:2])
-        own = prestress.hinge_factor(span.root is None, hinged / 2)
+        uniform = not any(load.point and span.start < (load.at or 0) < span.end for load in layout.member.loads)
+        own = prestress.hinge_factor(span.root is None, hinged / 2, uniform=uniform)
         factor = np.where(layout.stations.between(*span[:2]) > 0, np.minimum(factor, own), factor)
     return np.where(np.isfinite(factor), factor, 0)
 

@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..geometry.body import body_of
+from ..codes.en1992.concrete import fctm
 from ..geometry.curve import Curve
+from ..geometry.cut_strands import bonded_stretches
+from ..geometry.openings import member_body
 from ..geometry.section import Section, distinct
 from ..geometry.torsion import Torsion, st_venant
-from ..model import Bar, Load, Member, Parameters, Stirrups, Topping
+from ..model import Bar, Concrete, Load, Member, Parameters, Stirrups, Topping
 from ..model.errors import within
 from ..model.materials import BAR_GRADES
 from ..model.member import label
@@ -38,11 +40,10 @@ class Span(NamedTuple):
 
 
 class Fibres(NamedTuple):
-    """The corners at which stress is extreme: (1, y, z) at each station, each one's part, and if it is high up."""
+    """The corners at which stress is extreme: (1, y, z) at each station, and the part that each belongs to."""
 
     basis: Array
     part: NDArray[np.intp]
-    upper: NDArray[np.bool_]
 
 
 class Layout:
@@ -50,13 +51,14 @@ class Layout:
 
     def __init__(self, member: Member, parameters: Parameters, refinement: int = 1) -> None:
         self.member, self.parameters, self.refinement = member, parameters, refinement
-        self.body = body_of(member.section, member.length)
+        self.body = member_body(member)
         self.curves: list[Curve] = []
         self.stressings: list[Stressing] = []
         for tendon in member.laid_tendons:
             with within(label("tendon", 0, tendon.name)):
                 self.curves.append(Curve(tendon.path))
                 self.stressings.append(stress(tendon, self.curves[-1].sampled()))
+        self.bonded = [bonded_stretches(t, c, self.body) for t, c in zip(member.laid_tendons, self.curves, strict=True)]
         sample = [self.body.at(member.length * (number + 0.5) / 20) for number in range(20)]
         h0 = 2 * sum(section.area for section in sample) / sum(section.perimeter for section in sample)
         self.concretes = [Ageing.of_member(member, h0)]
@@ -75,7 +77,7 @@ class Layout:
         self.centroid = self.moments[..., 0, 1:] / self.area[..., None]
         self.soffit = np.array([section.bounds[1] for section in self.parts[0]])
         self.tops = np.array([[section.bounds[3] for section in part] for part in self.parts])
-        self.steel = Steel(member, self.stations, self.curves, lpt, self.parts)
+        self.steel = Steel(member, self.stations, self.curves, self.bonded, lpt, self.parts)
         self.middle = self.stations.index(member.length / 2)
 
     def _jumps(self) -> Iterator[float]:
@@ -92,11 +94,12 @@ class Layout:
         yield from self.body.kinks
         for load in self.member.loads:
             yield from self.member.extent(load)
-        for tendon, curve, length in zip(self.member.laid_tendons, self.curves, lpt, strict=True):
+        for curve, stretches, length in zip(self.curves, self.bonded, lpt, strict=True):
             yield from curve.joints
-            for factor in (0, SHORT, LONG) if tendon.pretensioned else ():
-                yield curve.start + tendon.debonded[0] + factor * length
-                yield curve.end - tendon.debonded[1] - factor * length
+            for (start, end), factor in product(stretches, (0, SHORT, LONG)):
+                yield from (start + factor * length, end - factor * length)
+        if filling := self.member.core_filling:
+            yield from (filling.length, self.member.length - filling.length)
 
     @cached_property
     def spans(self) -> list[Span]:
@@ -149,7 +152,7 @@ class Layout:
             blocks.append(block)
         basis = np.concatenate(blocks, axis=1)
         part = np.repeat(np.arange(len(blocks)), [block.shape[1] for block in blocks])
-        return Fibres(basis, part, basis[..., 2] > self.centroid[0, :, 1:])
+        return Fibres(basis, part)
 
     def at_height(self, plane: Array, z: Array) -> Array:
         """A plane of strain or stress, on the vertical through the centroid; `z` is (stations, heights)."""
@@ -157,8 +160,8 @@ class Layout:
 
     @cached_property
     def torsion(self) -> Torsion:
-        """Of the member's own section at mid-length."""
-        return torsion_of(self.parts[0][self.middle])
+        """Of the member's own typical section."""
+        return torsion_of(self.parts[0][self.typical])
 
     def stirrup_zones(self) -> Iterator[tuple[Stirrups, Array]]:
         """Each zone with its Asw fyk / s at every station. A zone that stops within a spacing of an end reaches it."""
@@ -172,6 +175,19 @@ class Layout:
     @cached_property
     def stirrup_force(self) -> Array:
         return sum((force for _, force in self.stirrup_zones()), np.zeros_like(self.x))
+
+    @cached_property
+    def typical(self) -> int:
+        """The station nearest mid-length that has the section of most of the length, so not at an opening."""
+        lengths = np.zeros_like(self.x)
+        for _, stations in distinct(self.parts[0]):
+            lengths[stations] = self.stations.weights[stations].sum()
+        common = (lengths == lengths.max()) | (lengths.max() < self.member.length / 3)
+        return int(np.where(common, np.abs(self.x - self.member.length / 2), np.inf).argmin())
+
+    def design_tension(self, concrete: Concrete) -> float:
+        """fctd of a grout or filling, at 28 days."""
+        return self.parameters.alpha_ct * 0.7 * fctm(concrete.fck) / self.parameters.gamma_c
 
     def age_of(self, load: Load) -> float:
         return load.age or self.member.service_age

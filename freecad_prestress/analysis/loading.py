@@ -1,12 +1,14 @@
 """Load cases, as the forces that they cause in a member held at its right end only."""
 
 import math
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
+from ..geometry.section import Section
 from ..model import Load
 from ..model.solid import Array
 from .layout import Layout
@@ -25,6 +27,9 @@ class Case:
     def times(self, factor: float) -> "Case":
         return Case(*(factor * value for value in vars(self).values()))
 
+    def plus(self, other: "Case") -> "Case":
+        return Case(*(own + added for own, added in zip(vars(self).values(), vars(other).values(), strict=True)))
+
 
 def stacked(cases: Sequence[Case], stations: int) -> tuple[Array, Array, Array]:
     """Shear, moment and force, as `Beam.solve` takes them."""
@@ -37,23 +42,51 @@ def weight_of(layout: Layout, part: int) -> Array:
     return layout.area[part] * layout.concretes[part].concrete.unit_weight * math.cos(layout.member.placement.slope)
 
 
-def own_weight(layout: Layout, part: int) -> Case:
-    weight, stations = weight_of(layout, part), layout.stations
+def own_weight(layout: Layout, part: int, share: Array | float = 1) -> Case:
+    weight, stations = share * weight_of(layout, part), layout.stations
     # A floor that holds the member sideways also keeps its own weight from twisting it.
-    lever = 0.0 if layout.member.laterally_restrained else layout.centroid[part, layout.middle, 0] - _centre(layout)
+    lever = 0.0 if layout.member.laterally_restrained else layout.centroid[part, layout.typical, 0] - _centre(layout)
     shear = -stations.once @ weight
     return Case(shear, -stations.twice @ weight, -lever * shear, -shear[-1], lever * shear[-1])
 
 
-def cases_of(layout: Layout, load: Load, *, by_span: bool = False) -> list[Case]:
-    """One case, or with `by_span` one for each span that the load lies on."""
+def filling_weight(layout: Layout) -> list[Case]:
+    filling, length = layout.member.core_filling, layout.member.length
+    section = layout.parts[0][layout.typical]
+    if filling is None or not section.voids:
+        return []
+    area = (Section(section.outlines).area - section.area) * min((filling.cores or section.voids) / section.voids, 1)
+    weight, reach = area * filling.concrete.unit_weight, min(filling.length, length / 2)
+    ends = (Load(action="permanent", line=(weight,), start=start, end=start + reach) for start in (0, length - reach))
+    return combined(layout, [replace(load, case="filling") for load in ends])
+
+
+def cases_of(layout: Layout, load: Load) -> list[Case]:
+    return list(_by_span(layout, load, []).values())
+
+
+def combined(layout: Layout, loads: Sequence[Load], *, by_span: bool = False) -> list[Case]:
+    """A case for each load, or for all that name the same; with `by_span`, one for each span that it lies on."""
+    cases: dict[tuple[str | int, int], Case] = {}
+    for number, load in enumerate(loads):
+        for span, case in _by_span(layout, load, layout.supports if by_span else []).items():
+            key = (load.case or number, span)
+            cases[key] = cases[key].plus(case) if key in cases else case
+    return list(cases.values())
+
+
+def _by_span(layout: Layout, load: Load, supports: Sequence[float]) -> dict[int, Case]:
     if load.concentrated:
-        return [_concentrated(layout, load)]
+        return {bisect(supports, load.at or 0.0): _concentrated(layout, load)}
     start, end = layout.member.extent(load)
     values = load.line or tuple(value * layout.loaded_width for value in load.area)
-    cuts = [start, *(x for x in layout.supports if by_span and start + 2 < x < end - 2), end]
-    intensities = np.interp(cuts, (start, end), (values[0], values[-1]))
-    return [_spread(layout, load, cuts[n : n + 2], intensities[n : n + 2]) for n in range(len(cuts) - 1)]
+    nodes = np.linspace(start, end, max(len(values), 2))
+    cases = {}
+    for left, right in pairwise([start, *(x for x in supports if start + 2 < x < end - 2), end]):
+        places = np.array([left, *nodes[(nodes > left + 1e-6) & (nodes < right - 1e-6)], right])
+        intensity = np.interp(places, nodes, np.resize(values, len(nodes)))
+        cases[bisect(supports, (left + right) / 2)] = _spread(layout, load, places, intensity)
+    return cases
 
 
 def _centre(layout: Layout) -> float:
@@ -74,12 +107,12 @@ def _concentrated(layout: Layout, load: Load) -> Case:
     return case if load.torque is None else replace(case, torque=-load.torque * passed, twist=load.torque)
 
 
-def _spread(layout: Layout, load: Load, extent: Sequence[float], intensity: Array) -> Case:
-    start, end = extent
-    slope, run = (intensity[1] - intensity[0]) / (end - start), np.clip(layout.x - start, 0, end - start)
-    force = intensity[0] * run + slope * run**2 / 2
-    moment = intensity[0] * run**2 / 2 + slope * run**3 / 6 + force * np.maximum(layout.x - end, 0)
-    return _placed(layout, load, -force, -moment, float(force[-1]))
+def _spread(layout: Layout, load: Load, places: Array, intensity: Array) -> Case:
+    lengths, first = np.diff(places)[:, None], intensity[:-1, None]
+    slope, run = np.diff(intensity)[:, None] / lengths, np.clip(layout.x - places[:-1, None], 0, lengths)
+    force = first * run + slope * run**2 / 2
+    moment = first * run**2 / 2 + slope * run**3 / 6 + force * np.maximum(layout.x - places[1:, None], 0)
+    return _placed(layout, load, -force.sum(axis=0), -moment.sum(axis=0), float(force[:, -1].sum()))
 
 
 def held_against_twist(layout: Layout, supports: Sequence[float], torque: Array, twist: float) -> Array:

@@ -1,11 +1,14 @@
 """All that is computed for one member, each part on first use."""
 
+from collections.abc import Mapping
 from functools import cached_property
 
 from ..model import Member, Parameters
 from .actions import Actions
 from .deflection import Deflected, deflections
 from .history import follow
+from .hollow_core.slim_floor import BeamStiffness
+from .hollow_core.web_shear import WebShear
 from .layout import Layout
 from .service import Service
 from .stages import Stage
@@ -15,8 +18,16 @@ from .webs import is_slab
 
 
 class Analysis:
-    def __init__(self, member: Member, parameters: Parameters, refinement: int = 1) -> None:
-        self.member, self.parameters = member, parameters
+    """`beams` has what other members of the model tell of the beam under each support, by its x."""
+
+    def __init__(
+        self,
+        member: Member,
+        parameters: Parameters,
+        refinement: int = 1,
+        beams: Mapping[float, BeamStiffness] | None = None,
+    ) -> None:
+        self.member, self.parameters, self.beams = member, parameters, beams or {}
         self.layout = Layout(member, parameters, refinement)
         self._actions: dict[Stage, Actions] = {}
         self.life = self._life(settle=True)
@@ -53,9 +64,24 @@ class Analysis:
         return deflections(self.life)
 
     @cached_property
+    def is_hollow_core(self) -> bool:
+        """A pretensioned slab with voids that lacks stirrups somewhere, however it was drawn."""
+        voided = self.layout.parts[0][self.layout.typical].voids > 0
+        return (
+            voided
+            and self.is_slab
+            and bool(self.layout.steel.pretensioned.any())
+            and not self.layout.stirrup_force.all()
+        )
+
+    @cached_property
+    def web_shears(self) -> list[WebShear]:
+        return [WebShear(truss) for truss in self.trusses] if self.is_hollow_core else []
+
+    @cached_property
     def is_slab(self) -> bool:
         acts_as = self.member.acts_as
-        return acts_as == "slab" if acts_as else is_slab(self.layout.parts[0][self.layout.middle])
+        return acts_as == "slab" if acts_as else is_slab(self.layout.parts[0][self.layout.typical])
 
 
 def _checked(life: list[Service]) -> list[Service]:

@@ -23,6 +23,7 @@ class Prestress:
     secondary_shear: Array
     torque: Array
     reactions: Array
+    deflection: Array
 
 
 def prestress_of(layout: Layout, force: Array, supports: tuple[Support, ...], age: float) -> Prestress:
@@ -32,7 +33,7 @@ def prestress_of(layout: Layout, force: Array, supports: tuple[Support, ...], ag
     structure = Structure(layout.stations, modulus * moments, supports)
     response = structure.strained(-structure.strain_under(resultant)[None])
     # The shear centre moves with the centroid where the depth varies.
-    centre = layout.centroid[0] - layout.centroid[0, layout.middle] + layout.torsion.shear_centre
+    centre = layout.centroid[0] - layout.centroid[0, layout.typical] + layout.torsion.shear_centre
     (y, z), (_, sideways, upwards) = np.moveaxis(steel.basis[..., 1:] - centre, 2, 0), np.moveaxis(steel.tangent, 2, 0)
     torque = (force * (z * sideways - y * upwards)).sum(axis=0)
     return Prestress(
@@ -44,4 +45,5 @@ def prestress_of(layout: Layout, force: Array, supports: tuple[Support, ...], ag
         secondary_shear=response.shear[0],
         torque=held_against_twist(layout, [support.at for support in supports], torque, 0),
         reactions=response.reactions[0],
+        deflection=response.deflection[0],
     )

@@ -70,14 +70,19 @@ class Service:
     def extremes(self, combination: Combination) -> Array:
         """At the layout's fibres."""
         if combination not in self._extremes:
-            self._extremes[combination] = self.stress_range(combination, *self.layout.fibres[:2])
+            self._extremes[combination] = self.stress_range(combination, *self.layout.fibres)
         return self._extremes[combination]
+
+    @cached_property
+    def upper(self) -> Mask:
+        """The fibres that are in the upper half of what acts."""
+        return self.layout.fibres.basis[..., 2] > (self.top + self.layout.soffit)[:, None] / 2
 
     def cracking_ratio(self, tension: Array) -> Array:
         """Tension at the fibres over fctm, for the bottom and the top."""
         fibres = self.layout.fibres
         ratio = np.where(fibres.part < self.stage.parts, tension / self.fctm[fibres.part], -np.inf)
-        return np.array([np.where(fibres.upper == upper, ratio, -np.inf).max(axis=1) for upper in (False, True)])
+        return np.array([np.where(self.upper == upper, ratio, -np.inf).max(axis=1) for upper in (False, True)])
 
     @cached_property
     def cracks(self) -> Mask:

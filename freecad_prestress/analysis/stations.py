@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..codes.en1992.types import Values
 from ..model.solid import Array
 
 PANELS_PER_SPAN = 20
@@ -41,7 +42,7 @@ class Stations:
             parts.append(np.linspace(left, right, 3 if tiny else 2 * panels * refinement + 1)[1:])
         self.x: Array = np.concatenate(parts)
 
-    def index(self, at: float) -> int:
+    def index(self, at: Values) -> int:
         return int(np.abs(self.x - at).argmin())
 
     def passed(self, at: float) -> Array:

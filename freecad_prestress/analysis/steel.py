@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..geometry.curve import Curve
+from ..geometry.cut_strands import has_room
 from ..geometry.section import Section, distinct
 from ..model import Member
 from ..model.materials import BAR_GRADES, BAR_MODULUS
@@ -16,8 +17,8 @@ from .transmission import SHORT
 class Steel:
     """Arrays are (rows,), (rows, stations) or (rows, stations, 3).
 
-    `basis` is (1, y, z). `embedded` is the bonded length to the nearer end, and `share` the part of the force that
-    bond has built up.
+    `basis` is (1, y, z). `embedded` is the bonded length to the nearest end or cut, and `share` the part of the force
+    that bond has built up.
     """
 
     def __init__(
@@ -25,6 +26,7 @@ class Steel:
         member: Member,
         stations: Stations,
         curves: Sequence[Curve],
+        bonded: Sequence[Sequence[tuple[float, float]]],
         lpt: Array,
         parts: Sequence[Sequence[Section]],
     ) -> None:
@@ -58,9 +60,15 @@ class Steel:
         extents = np.array([(c.start, c.end) for c in curves] + [member.extent(bar) for bar in bars]).reshape(-1, 2)
         extents = np.where(np.abs(extents - [0, member.length]) <= 1.5, [0, member.length], extents)
         self.present = np.array([stations.between(*extent) for extent in extents]).reshape(-1, len(x))
-        sleeves = np.array([t.debonded for t in tendons] + [(0, 0)] * len(bars)).reshape(-1, 2)
-        bonded = extents + sleeves * [1, -1]
-        self.embedded = np.maximum(np.minimum(x - bonded[:, :1], bonded[:, 1:] - x), 0)
+        self.embedded = np.zeros_like(self.present)
+        for row, stretches in enumerate([*bonded, *([extent] for extent in extents[len(tendons) :])]):
+            self.embedded[row] = np.max(
+                [np.maximum(np.minimum(x - start, end - x), 0) for start, end in stretches], axis=0
+            )
+            if self.pretensioned[row]:
+                for section, places in distinct(parts[0]):
+                    gone = not has_room(section, self.basis[row, places[0], 1], self.diameter[row])
+                    self.present[row, places] *= (self.embedded[row, places] > 0) | (not gone)
         self.share = self.transmitted(SHORT)
         own_top = np.array([section.bounds[3] for section in parts[0]])
         self.in_topping = self.bar & (len(parts) > 1) & ((self.z > own_top) | (self.present == 0)).all(axis=1)

@@ -11,7 +11,7 @@ from ..model import Load, Support
 from ..model.solid import Array
 from .beam import Beam, Restraints
 from .layout import Layout
-from .loading import Case, cases_of, own_weight, stacked
+from .loading import Case, cases_of, filling_weight, own_weight, stacked
 from .stages import Stage
 from .stations import Stations
 
@@ -102,6 +102,7 @@ def psi_of(layout: Layout, load: Load) -> tuple[float, ...]:
 def lasting_cases(layout: Layout, stage: Stage) -> list[Case]:
     """All that the member carries for long: weight, permanent loads and the quasi-permanent share of the others."""
     cases = [own_weight(layout, part) for part in range(1 + stage.topped)]
+    cases += filling_weight(layout) if stage.in_service else []
     for load in stage.sustained:
         share = 1.0 if load.action == "permanent" else psi_of(layout, load)[2]
         cases += [case.times(share) for case in cases_of(layout, load)]

@@ -8,6 +8,7 @@ from ..codes.en1992 import shear as clauses
 from ..geometry.section import distinct
 from ..model.solid import Array
 from .service import SIGNS, Mask
+from .shear_flow import ShearFlow
 from .ultimate import Ultimate
 from .webs import tube_of
 
@@ -22,7 +23,10 @@ class Truss:
         self.hogging = hogging > sagging + 1e-9 * np.abs(sagging)
         self.depth = self._by_side(ultimate.effective_depths)
         self.lever = 0.9 * self.depth
-        self.fck, self.fcd, self.fctd = (float(v[0]) for v in (ultimate.fck, ultimate.fcd, ultimate.fctd))
+        # A thin topping is only the compression chord. A thick one is part of the web, and may be the weaker.
+        topped_web = bool((ultimate.depth > (layout.tops[0] - layout.soffit) / 0.7).any())
+        weakest = int(ultimate.fck.argmin()) if topped_web else 0
+        self.fck, self.fcd, self.fctd = (float(v[weakest]) for v in (ultimate.fck, ultimate.fcd, ultimate.fctd))
         self.compression = ultimate.prestress.axial / layout.area[: ultimate.stage.parts].sum(axis=0)
         self.stirrups = layout.stirrup_force / p.gamma_s
         self.torque = np.abs(ultimate.torque).max(axis=0)
@@ -85,34 +89,46 @@ class Truss:
         return self._by_side(np.array(beyond))
 
     @cached_property
+    def _crack_borders(self) -> Array:
+        """Each station's x. One that is just outside a cracked zone stands for its border, where the formulas jump."""
+        ultimate, x = self.ultimate, self.layout.x
+        excess = ultimate.tension.max(axis=0) - ultimate.fctd[0] / ultimate.fctk[0]
+        places = x.copy()
+        for left in np.flatnonzero((excess[:-1] > 0) != (excess[1:] > 0)):
+            share = excess[left] / (excess[left] - excess[left + 1])
+            places[left + int(excess[left] > 0)] = x[left] + share * (x[left + 1] - x[left])
+        return places
+
+    @cached_property
+    def opened(self) -> Mask:
+        """Where bending cracks it, with the stations that stand for the borders."""
+        return self.ultimate.cracks.any(axis=0) | (self._crack_borders != self.layout.x)
+
+    @cached_property
     def uncracked(self) -> Mask:
         """Where (6.4) holds: a prestressed single span that bending has not cracked."""
         single = len(self.ultimate.stage.supports) <= 2 and not self.ultimate.stage.props
-        return ~self.ultimate.cracks.any(axis=0) & (single and bool(self.layout.member.tendons))
+        in_member = self.ultimate.depth <= 2 * (self.layout.tops[0] - self.layout.soffit)
+        return ~self.opened & in_member & (single and bool(self.layout.member.tendons))
 
     @cached_property
     def principal(self) -> tuple[Array, Array, Array]:
         """I bw / S, the compression and the height, at the level where (6.4) gives least."""
         layout, strips, ultimate = self.layout, self.layout.strips, self.ultimate
         own = strips.part == 0
-        shear_area = np.full(strips.z[:, own].shape, np.inf)
         # Load came on before and after a topping hardened, so the less favourable section stands for both.
-        for parts in range(1, ultimate.stage.parts + 1):
-            weight = ultimate.service.actions.moduli[strips.part] * (strips.part < parts) * strips.area
-            arm = strips.z - (weight * strips.z).sum(axis=1, keepdims=True) / weight.sum(axis=1, keepdims=True)
-            first = np.abs(np.cumsum(weight * arm, axis=1) - weight * arm / 2)
-            inertia = (weight * arm**2).sum(axis=1, keepdims=True)
-            shear_area = np.minimum(shear_area, (inertia * self._widths / np.maximum(first, 1e-9))[:, own])
+        flow = ShearFlow(ultimate)
+        per_shear = np.maximum(flow.per_shear(1), flow.per_shear(ultimate.stage.parts))
+        shear_area = (self._widths / np.maximum(per_shear, 1e-15))[:, own]
         compression = -layout.at_height(ultimate.planes[:, 0], strips.z[:, own]).max(axis=0)
         level = clauses.uncracked_resistance(shear_area, compression, self.fctd).argmin(axis=1)
         rows = np.arange(len(level))
         return shear_area[rows, level], compression[rows, level], strips.z[rows, level]
 
     @cached_property
-    def concrete_resistance(self) -> Array:
-        """VRd,c."""
+    def cracked_resistance(self) -> Array:
         p = self.layout.parameters
-        cracked = clauses.cracked_resistance(
+        return clauses.cracked_resistance(
             self.width,
             self.depth,
             self.tension_area,
@@ -122,7 +138,12 @@ class Truss:
             p.shear_c / p.gamma_c,
             p.shear_k1,
         )
-        return np.where(self.uncracked, clauses.uncracked_resistance(*self.principal[:2], self.fctd), cracked)
+
+    @cached_property
+    def concrete_resistance(self) -> Array:
+        """VRd,c."""
+        whole = clauses.uncracked_resistance(*self.principal[:2], self.fctd)
+        return np.where(self.uncracked, whole, self.cracked_resistance)
 
     def best_cot_theta(self, stirrups: Array, strut: Array) -> Array:
         """For utilisations `stirrups` / cot θ and `strut` (cot θ + tan θ), where the larger is least."""
@@ -134,8 +155,17 @@ class Truss:
         """Rows Ak, uk, tef and the number of tubes, of the member's own section."""
         table = np.empty((4, len(self.layout.x)))
         for section, stations in distinct(self.layout.parts[0]):
-            table[:, stations] = np.array(list(vars(tube_of(section)).values()))[:, None]
+            table[:, stations] = np.array(list(vars(tube_of(section, self._least_wall)).values()))[:, None]
         return table
+
+    @cached_property
+    def _least_wall(self) -> float:
+        """6.3.2(1): twice the distance from a face to the centre of the bars in the stirrups' corners."""
+        steel, service = self.layout.steel, self.ultimate.service
+        held = service.tension_steel & (steel.bar & ~steel.in_topping)[:, None]
+        faces = np.array([steel.z - self.layout.soffit, self.layout.tops[0] - steel.z])
+        nearest = np.where(held, faces, np.inf).min(axis=(1, 2), initial=np.inf)
+        return 2 * float(nearest[np.isfinite(nearest)].max(initial=0))
 
     @cached_property
     def cracking_torque(self) -> Array:
@@ -145,14 +175,18 @@ class Truss:
     @cached_property
     def twisted(self) -> bool:
         """A load says so, or weight and tendons twist it by more than a hundredth of what cracks it."""
-        if any(load.torque is not None or load.y is not None for load in self.layout.member.loads):
+        if (
+            any(load.torque is not None or load.y is not None for load in self.layout.member.loads)
+            and self.torque.max() > 1
+        ):
             return True
         return bool(self.torque.max() > 1e3 and (self.torque > 0.01 * self.cracking_torque).any())
 
     @cached_property
     def concrete_share(self) -> Array:
         """The left side of (6.31). Above 1 the truss must carry it all."""
-        share = self.shear / np.maximum(self.concrete_resistance, 1e-6)
+        # Shear eases near a support, but torsion does not.
+        share = np.interp(self.design_places, self.layout.x, self.shear / np.maximum(self.concrete_resistance, 1e-6))
         return share + self.torque / self.cracking_torque if self.twisted else share
 
     @cached_property
@@ -177,12 +211,13 @@ class Truss:
 
     @cached_property
     def design_places(self) -> Array:
-        """Each station, or the nearest place that 6.2.1(8) or 6.2.2(3) asks to check, if no point load is nearer."""
+        """Each station, or the nearest place that 6.2.1(8) or 6.2.2(3) asks to check, if the load is even so far."""
         layout, stage, x = self.layout, self.ultimate.stage, self.layout.x
         reach = np.where(self.uncracked & (self.stirrups == 0), layout.centroid[0, :, 1] - layout.soffit, self.depth)
         supports = [x[layout.stations.index(support.at)] for support in stage.supports + stage.props]
-        stops = [load.at for load in layout.member.loads if load.point is not None and load.at is not None]
-        places = x.copy()
+        loads = [load for load in layout.member.loads if not load.joint]
+        stops = [at for load in loads for at in (layout.member.extent(load) if load.at is None else (load.at,))]
+        places = self._crack_borders
         for support in supports:
             for side in SIGNS:
                 away = side * (x - support)

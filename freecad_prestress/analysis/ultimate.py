@@ -1,5 +1,6 @@
 """Design forces and bending resistance along the member at one stage."""
 
+import math
 from functools import cached_property
 
 import numpy as np
@@ -31,8 +32,17 @@ class Ultimate:
         self.load_shear = actions.design(self.combinations, lambda e: e.shear) + self.prestress.secondary_shear
         self.shear = self.load_shear + self.prestress.primary_shear
         self.torque = actions.design(self.combinations, lambda e: e.torque) + self.prestress.torque
+        self.torque += actions.forced_torque(self.prestress.deflection)
+        self.moment[1] -= self._from_skew()
         self.reactions = actions.design(self.combinations, lambda e: e.reactions) + self.prestress.reactions
         self.depth = service.top - self.layout.soffit
+
+    def _from_skew(self) -> Array:
+        """The hogging that a skew support holds a torque with. Its relief of the sagging is not counted on."""
+        stations, supports = self.layout.stations, self.stage.supports
+        torque = np.abs(self.torque).max(axis=0)
+        beside = [stations.integral(torque, s.at - 20, s.at + 20) / 20 * abs(math.tan(s.skew)) for s in supports]
+        return np.interp(stations.x, [support.at for support in supports], beside, left=0, right=0)
 
     @cached_property
     def steel(self) -> DesignSteel:
@@ -61,7 +71,9 @@ class Ultimate:
         """At the bottom and the top, as a share of fctk,0.05."""
         fibres = self.layout.fibres
         stress = (self.planes[:, fibres.part].transpose(0, 2, 1, 3) * fibres.basis).sum(axis=-1).max(axis=0)
-        return self.service.cracking_ratio(stress) / 0.7
+        # Without hogging, tension in a topping is from its shrinkage, and opens no crack into the webs.
+        hogs = self.moment[1] < -0.02 * np.abs(self.moment).max()
+        return self.service.cracking_ratio(stress * ((fibres.part == 0) | hogs[:, None])) / 0.7
 
     @cached_property
     def cracks(self) -> Mask:

@@ -64,11 +64,11 @@ def flange_of(section: Section, *, top: bool) -> Flange | None:
     return Flange(width, thickness, (width - webs.width) / (2 * webs.count))
 
 
-def tube_of(section: Section) -> Tube:
+def tube_of(section: Section, least_wall: float = 0) -> Tube:
     """The rectangle that fits in each web, or around the voids. Outstands have no closed stirrups and do not count."""
     solid = webs_of(Section(section.outlines))
     width, depth = solid.width / solid.count, section.depth
-    wall = width * depth / (2 * (width + depth))
+    wall = max(width * depth / (2 * (width + depth)), min(least_wall, width / 2, depth / 2))
     faces = shapely.geometry.MultiLineString([np.vstack([ring, ring[:1]]) for ring in section.outlines])
     for ring in section.rings:
         if not any(ring is outline for outline in section.outlines):

@@ -2,7 +2,7 @@
 
 from ..analysis.member import Analysis
 from ..analysis.stages import lifting_points
-from ..model import Tendon
+from ..model import GenericHollowCore, Tendon
 from .findings import EC2, Assumption, Findings, Note
 
 
@@ -27,6 +27,8 @@ def assumptions(analysis: Analysis) -> Findings:
             f"It is lifted at x = {points[0]:.0f} and {points[1]:.0f} mm, "
             f"with a dynamic factor of {stages.lifting_factor:g}."
         )
+    if isinstance(member.section, GenericHollowCore):
+        lines.append("The section is a generic hollow core, no maker's product; check again with the real one.")
     if stages.props:
         lines.append(
             f"Props are set snug at {member.propping_age:g} days and struck at {member.prop_removal_age:g} days."
@@ -39,8 +41,8 @@ def assumptions(analysis: Analysis) -> Findings:
         lines.append(f"Ducts are grouted at {member.grouting_age:g} days.")
     lines += [_tendon(tendon.name or f"T{number}", tendon) for number, tendon in enumerate(member.tendons, 1)]
     lines.append(
-        "Outside the scope: fire, fatigue, vibration, accidental and seismic actions, axial load, bearings, lifting "
-        "inserts, punching, and bending across the width."
+        "Outside the scope: fire, fatigue, vibration, accidental and seismic actions, axial load, bearings and "
+        "ledges, lifting inserts, punching, bending across the width, and freeze–thaw or chemical exposure."
     )
     yield from map(Assumption, lines)
     if age <= 3 and member.tendons and member.concrete.fck_transfer is None:

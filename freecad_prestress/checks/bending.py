@@ -12,7 +12,7 @@ from ..analysis.ultimate import Ultimate
 from ..codes.en1992.shear import longitudinal_torsion_force
 from ..model.solid import Array
 from ..model.units import MOMENT
-from .findings import EC2, RECALLED, Criterion, Findings, Note, Place, knm
+from .findings import EC2, RECALLED, Criterion, Findings, Gap, Note, Place, knm
 from .results import Check
 
 BENDING = Criterion("bending", "Bending", f"{EC2} 6.1", MOMENT)
@@ -34,6 +34,8 @@ def bending(analysis: Analysis) -> Findings:
                     yield found
                 elif side not in worst or found.utilisation >= worst[side].utilisation:
                     worst[side] = found
+    if not worst and np.abs(analysis.ultimates[-1].moment).max() > 0:
+        yield Gap("No section has its steel anchored, so bending is not checked; lengthen the member or add bars.")
     ranked = sorted(worst.values(), key=lambda check: -check.utilisation)
     for check, criterion in zip(ranked, (BENDING, REVERSE), strict=False):
         yield replace(check, id=criterion.id, title=criterion.title)
@@ -43,13 +45,19 @@ def bending(analysis: Analysis) -> Findings:
 
 def _relies_on_steel(ultimate: Ultimate, side: int) -> Mask:
     """8.10.2.3(1) asks nothing of the anchorage where the concrete stays whole; the same serves for handling."""
-    steel, limits = ultimate.layout.steel, ultimate.steel
-    whole = ultimate.tension[side] <= 1
+    layout, steel, limits = ultimate.layout, ultimate.layout.steel, ultimate.steel
     if not ultimate.stage.in_service:
         return ultimate.cracks[side]
     building_up = (limits.held < limits.yield_stress).T | (steel.transmitted(LONG) < 1)
-    # In the middle of a member some strand is anchored, whatever the sleeves on the others.
-    return ~(whole & building_up[steel.pretensioned].all(axis=0) & steel.pretensioned.any())
+    unanchored = building_up[steel.pretensioned].all(axis=0) & steel.pretensioned.any()
+    # Only towards a simple support or a tip. A peak of the moment, or the root of a cantilever, must have its steel.
+    size = np.abs(ultimate.moment).max(axis=0)
+    peak = size > 0.75 * size.max()
+    for support in ultimate.stage.supports:
+        if support.holds_rotation or any(span.root == support.at for span in layout.main_spans):
+            peak |= np.abs(layout.x - support.at) <= ultimate.depth
+    stub = layout.stations.between(layout.main_spans[0].start + 1, layout.main_spans[-1].end - 1) == 0
+    return peak | ~((unanchored & (ultimate.tension[side] <= 1)) | (stub & ~ultimate.cracks[side]))
 
 
 def _compared(demand: Array, capacity: Array) -> tuple[Array, Array]:
@@ -91,7 +99,7 @@ def tension_chord(analysis: Analysis) -> Findings:
 def _chord(truss: Truss, side: int) -> Findings:
     ultimate, layout, x = truss.ultimate, truss.layout, truss.layout.x
     moment, resisted = SIGNS[side] * ultimate.moment[side], ultimate.resistances[side].moment
-    cracked_web = (np.interp(truss.design_places, x, truss.concrete_share) > 1) & (truss.stirrups > 0)
+    cracked_web = (truss.concrete_share > 1) & (truss.stirrups > 0)
     cot_theta = np.interp(truss.design_places, x, truss.needed_cot_theta)
     shift = np.where(truss.stirrups > 0, truss.lever * cot_theta / 2, truss.depth)
     shifted = layout.stations.greatest_within(moment[None], shift)[0]

@@ -26,7 +26,8 @@ def concrete_stresses(analysis: Analysis) -> Findings:
     p = analysis.parameters
     for service in analysis.services:
         if service.stage.in_service:
-            yield from _compression(RARE, service, CHARACTERISTIC, p.k_concrete_characteristic)
+            if analysis.member.tendons or analysis.member.exposure[:2] in ("XD", "XS"):
+                yield from _compression(RARE, service, CHARACTERISTIC, p.k_concrete_characteristic)
             yield from _compression(LASTING, service, QUASI_PERMANENT, p.k_concrete_quasi_permanent)
         else:
             criterion = {"transfer": AT_TRANSFER, "lifting": IN_LIFTING}.get(service.stage.name, IN_CONSTRUCTION)
@@ -84,14 +85,14 @@ def _compression(criterion: Criterion, service: Service, combination: Combinatio
 
 def _tension(service: Service) -> Findings:
     fibres, stress = service.layout.fibres, service.extremes(CHARACTERISTIC)[0]
-    bare = ~np.take_along_axis(service.reinforced.T, fibres.upper.astype(int), axis=1) & (
+    bare = ~np.take_along_axis(service.reinforced.T, service.upper.astype(int), axis=1) & (
         fibres.part < service.stage.parts
     )
 
     def formula(at: Place) -> str:
         return (
-            f"σct = {stress[at]:.2f} MPa ≤ fctm(t) = {service.fctm[fibres.part[at[1]]]:.2f} MPa, at the "
-            f"{FACES[int(fibres.upper[at])]} of the {_PARTS[fibres.part[at[1]]]}; characteristic combination\n"
+            f"σct = {stress[at]:.2f} MPa ≤ fctm(t) = {service.fctm[fibres.part[at[1]]]:.2f} MPa, in the "
+            f"{FACES[int(service.upper[at])]} half, in the {_PARTS[fibres.part[at[1]]]}; characteristic combination\n"
             "With bonded steel in that half of the depth the section may crack, and its crack width is checked instead."
         )
 

@@ -109,7 +109,7 @@ def _crack_width(service: Service, side: int, combination: Combination, limit: f
     apart = width / in_layer > 5 * (cover + diameter / 2)
     close = clauses.crack_spacing(cover, diameter, ratio, np.where(with_bars, 0.8, 1.6), p.crack_k3, p.crack_k4)
     wide = clauses.wide_crack_spacing(depth, axis)
-    spacing = np.where(apart | (nearest > height), wide, close)
+    spacing = np.where(apart | (nearest > cracked.crack_depth), wide, close)
 
     opening = BAR_MODULUS * cracked.opening if layout.curves else cracked.steel_stress
     stress = np.maximum(opening[index, outer], 0)

@@ -172,13 +172,17 @@ def _layers(layout: Layout, sections: list[Section], part: int, cover: Array) ->
         return
     counts = np.array([[layout.member.bars[row - len(layout.curves)].count] for row in rows])
     _, width, stretches = np.stack([_widest(sections, steel.z[row], steel.z[row]) for row in rows], axis=1)
-    size, used = steel.diameter[rows, None], np.minimum(stretches, counts)
-    needed = counts * size + (counts - used) * np.maximum(size, AGGREGATE + 5) + 2 * used * cover[rows, None]
+    # Layers that are too close to stand above each other share the width.
+    size, z = steel.diameter[rows, None], steel.z[rows]
+    pitch = size + np.maximum(size, AGGREGATE + 5)
+    beside = (np.abs(z - z[:, None]) < (pitch + pitch[:, None]) / 2 - 1) * steel.present[rows]
+    total, used = (beside * counts).sum(axis=1), np.minimum(stretches, counts)
+    needed = (beside * counts * pitch).sum(axis=1) + used * (2 * cover[rows, None] - pitch + size)
 
     def formula(at: Place) -> str:
         return (
-            f"{steel.names[rows[at[0]]]}: "
-            f"{counts[at[0], 0]} bars with their gaps and side cover need {needed[at]:.0f} mm ≤ {width[at]:.0f} mm"
+            f"{total[at]:.0f} bars at the level of {steel.names[rows[at[0]]]}, with their gaps and side cover, need "
+            f"{needed[at]:.0f} mm ≤ {width[at]:.0f} mm"
         )
 
     yield from SPACING.worst("detailing", layout.x, needed, width, formula, steel.present[rows] > 0)

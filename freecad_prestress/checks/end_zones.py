@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..analysis.hollow_core.cores import cores_of
 from ..analysis.layout import Layout
 from ..analysis.member import Analysis
 from ..analysis.transmission import SHORT
-from ..analysis.webs import webs_of
 from ..codes.en1992.detailing import bearing_resistance
 from ..codes.end_zones import bursting_force, spalling_force, spalling_stress
 from ..geometry.section import Section
@@ -42,10 +42,10 @@ def end_zones(analysis: Analysis) -> Findings:
     inside = []
     for end, index in ((0.0, 0), (member.length, -1)):
         anchors = []
-        for tendon, stressing in zip(member.laid_tendons, layout.stressings, strict=True):
+        for tendon, stressing, bonded in zip(member.laid_tendons, layout.stressings, layout.bonded, strict=True):
             point = stressing.samples.points[index]
             if abs(point[0] - end) <= layout.depth[index] / 2:
-                if not (tendon.pretensioned and tendon.debonded[index]):
+                if abs(bonded[index][index] - end) <= layout.depth[index] / 2:
                     force = analysis.parameters.gamma_p_local * float(stressing.friction[index])
                     anchors.append(_Anchor(tendon, point[1:], force))
             elif not tendon.pretensioned:
@@ -159,28 +159,49 @@ def _resultant(section: Section, anchors: list[_Anchor]) -> tuple[float, float]:
 
 
 def _spalling(section: Section, anchors: list[_Anchor]) -> tuple[float, str]:
+    """From the resultant, or from the anchors above and those below the centroid, which split the end between them."""
+    halves = [
+        [anchor for anchor in anchors if (anchor.point[1] > section.centroid[1]) == high] for high in (False, True)
+    ]
+    options = [[_leonhardt(section, group) for group in groups if group] for groups in ([anchors], halves)]
+    terms = max(options, key=lambda option: sum(tension for tension, _ in option))
+    total = sum(tension for tension, _ in terms)
+    return total, f"Σ 0.015 γP,unfav P / (1 - √(2e / h)) = {' + '.join(text for _, text in terms)} = {kn(total)}"
+
+
+def _leonhardt(section: Section, anchors: list[_Anchor]) -> tuple[float, str]:
     force, eccentricity = _resultant(section, anchors)
     to_face = abs(section.bounds[3 if eccentricity > 0 else 1] - section.centroid[1])
     # 2e/h, measured to the nearer face so that it stays below 1 in a tee.
     offset = min(abs(eccentricity) / to_face, 0.98)
-    tension = spalling_force(force, offset)
-    return tension, f"0.015 γP,unfav P / (1 - √(2e / h)) = 0.015 × {kn(force)} / (1 - √{offset:.3f}) = {kn(tension)}"
+    return spalling_force(force, offset), f"0.015 × {kn(force)} / (1 - √{offset:.3f})"
 
 
 def _plain_spalling(layout: Layout, x: float, section: Section, anchors: list[_Anchor]) -> Findings:
+    """Each web with the strands nearest to it; all webs together if several strands are given at one place."""
+    webs = cores_of(section).webs
+    lumped = any(a.tendon.steel_area > 1.5 * (a.tendon.single_area or a.tendon.steel_area) for a in anchors)
+    if lumped or len(anchors) < len(webs) - 2:
+        yield from _web_spalling(layout, x, section, anchors, float(np.diff(webs).sum()))
+        return
+    nearest = [np.abs(webs.mean(axis=1) - anchor.point[0]).argmin() for anchor in anchors]
+    for web in sorted(set(nearest)):
+        own = [anchor for anchor, number in zip(anchors, nearest, strict=True) if number == web]
+        yield from _web_spalling(layout, x, section, own, float(np.diff(webs[web])[0]))
+
+
+def _web_spalling(layout: Layout, x: float, section: Section, anchors: list[_Anchor], width: float) -> Findings:
     force, eccentricity = _resultant(section, anchors)
     force /= layout.parameters.gamma_p_local
     far_face = abs(section.bounds[1 if eccentricity > 0 else 3] - section.centroid[1])
-    core, width, offset = section.inertia / far_face / section.area, webs_of(section).width, abs(eccentricity)
-    if offset <= core:
-        return
+    core, offset = section.inertia / far_face / section.area, max(abs(eccentricity), 1.0)
+    beyond = max(offset - core, 0) / section.depth
     lpt1 = SHORT * float(layout.steel.lpt[layout.steel.pretensioned].min())
-    stress = spalling_stress(force, width, offset, (offset - core) / section.depth, lpt1)
+    stress = spalling_stress(force, width, offset, beyond, lpt1)
     formula = (
         f"σsp = P0 / (bw e0) (15 αe^2.3 + 0.07) / (1 + (lpt1 / e0)^1.5 (1.3 αe + 0.1)) = {stress:.2f} MPa ≤ "
         "fctk,0.05(t)\n"
-        f"P0 = {kn(force)}, bw = {width:.0f} mm, e0 = {offset:.0f} mm, αe = {(offset - core) / section.depth:.3f}, "
-        f"lpt1 = {lpt1:.0f} mm"
+        f"P0 = {kn(force)}, bw = {width:.0f} mm, e0 = {offset:.0f} mm, αe = {beyond:.3f}, lpt1 = {lpt1:.0f} mm"
     )
     yield from PLAIN_SPALLING.worst(
         "transfer", x, stress, layout.concretes[0].fctk(layout.member.transfer_age), formula

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..geometry.body import body_of
 from ..geometry.curve import Curve
+from ..geometry.cut_strands import bonded_stretches
+from ..geometry.openings import member_body
 from ..geometry.section import Section, distinct
 from ..model import Member
 from ..model.solid import Array
@@ -22,21 +23,22 @@ def clearances(sections: Sequence[Section], points: Array, *, to_voids: bool = T
 
 def misfit(member: Member) -> str | None:
     """Why design data that was written for other elements does not suit this one, if it does not."""
-    body = body_of(member.section, member.length)
+    body = member_body(member)
     steps = [step + side for step in body.steps for side in (-0.5, 0.5)]
     x = np.array(sorted([*np.linspace(0, member.length, 41), *body.kinks, *steps]))
     sections = [body.at(place) for place in x]
     steel = [
-        (f"tendon '{tendon.name}'", curve.start, curve.end, curve.at(x).points[:, 1:], tendon.outer_diameter)
+        (f"tendon '{tendon.name}'", *stretch, curve.at(x).points[:, 1:], tendon.outer_diameter)
         for tendon in member.laid_tendons
         for curve in [Curve(tendon.path)]
+        for stretch in bonded_stretches(tendon, curve, body)
     ]
     for number, bar in enumerate(member.bars, 1):
         if bar.z is not None and not member.topping:
             places = [np.tile([y, bar.z], (len(x), 1)) for y in bar.y]
             steel += [(bar.name or f"bar {number}", *member.extent(bar), points, bar.diameter) for points in places]
     for name, start, end, points, diameter in steel:
-        outside = (clearances(sections, points[None])[0] < diameter / 2) & (x >= start) & (x <= end)
+        outside = (clearances(sections, points[None])[0] < diameter / 2) & (x > start) & (x < end)
         if outside.any():
             first = outside.argmax()
             return (

@@ -6,7 +6,7 @@ from ..analysis.member import Analysis
 from ..analysis.service import FACES, SIGNS, Mask, Service
 from ..analysis.ultimate import Ultimate
 from ..codes.en1990 import CHARACTERISTIC
-from ..model.units import AREA, FORCE, MOMENT
+from ..model.units import AREA, FORCE, LENGTH, MOMENT
 from .cracking import bond_weights
 from .findings import EC2, Criterion, Findings, Place, kn, knm
 
@@ -14,6 +14,7 @@ LEAST = Criterion("minimum_steel", "Least longitudinal steel", f"{EC2} 9.2.1.1 (
 MOST = Criterion("maximum_steel", "Most longitudinal steel", f"{EC2} 9.2.1.1(3)", AREA)
 ROBUST = Criterion("minimum_resistance", "Resistance above the cracking moment", f"{EC2} 9.2.1.1(4)", MOMENT)
 CRACK_STEEL = Criterion("minimum_crack_steel", "Least steel for crack control", f"{EC2} 7.3.2 (7.1)", FORCE)
+BAR_SPACING = Criterion("bar_spacing", "Spacing of the main bars in a slab", f"{EC2} 9.3.1.1(3)", LENGTH)
 BAR_YIELD = 500.0  # MPa: tendons count as bars of this strength, which is about what they gain after cracking
 
 
@@ -25,6 +26,8 @@ def least_steel(analysis: Analysis) -> Findings:
             yield from _above_cracking(ultimate, side, peaks)
         if not layout.steel.unbonded.any() or (layout.steel.pretensioned | layout.steel.ducted).any():
             yield from _least_area(ultimate, side, peaks)
+        if analysis.is_slab and not layout.curves:
+            yield from _bar_spacing(ultimate, side, peaks)
         yield from _crack_steel(ultimate.service, side, peaks)
     if layout.member.bars:
         bars = (layout.steel.area * layout.steel.bar) @ layout.steel.present
@@ -68,6 +71,17 @@ def _least_area(ultimate: Ultimate, side: int, peaks: Mask) -> Findings:
         )
 
     yield from LEAST.worst("service", layout.x, needed, provided, formula, peaks)
+
+
+def _bar_spacing(ultimate: Ultimate, side: int, peaks: Mask) -> Findings:
+    layout, strips = ultimate.layout, ultimate.layout.strips
+    count = np.array([bar.number for bar in layout.member.bars]) @ ultimate.service.tension_steel[side]
+    width, limit = strips.width[:, -1 if side else 0], np.minimum(2 * ultimate.depth, 250)
+
+    def formula(i: Place) -> str:
+        return f"s = {width[i]:.0f} / {count[i]:.0f} ≤ min(2 h, 250 mm) = {limit[i]:.0f} mm, at the {FACES[side]}"
+
+    yield from BAR_SPACING.worst("service", layout.x, width / np.maximum(count, 1), limit, formula, peaks & (count > 0))
 
 
 def _above_cracking(ultimate: Ultimate, side: int, peaks: Mask) -> Findings:

@@ -1,8 +1,11 @@
 """The diagrams, values and tendon results of an analysis. Their keys are public: docs/results.md."""
 
+from typing import Any
+
 import numpy as np
 
 from ..analysis.equivalent_loads import equivalent_loads
+from ..analysis.hollow_core.cores import cores_of
 from ..analysis.layout import torsion_of
 from ..analysis.long_term import simplified_final_force
 from ..analysis.member import Analysis
@@ -10,8 +13,10 @@ from ..analysis.prestress import prestress_of
 from ..codes.en1990 import CHARACTERISTIC
 from ..geometry.section import Section
 from ..model.solid import Array
-from ..model.units import AREA_PER_LENGTH, FORCE, LENGTH, LINE_LOAD, MOMENT, PERCENT, RATIO, STRESS
-from .results import EquivalentLoad, SectionSummary, Series, TendonResult
+from ..model.units import AREA_PER_LENGTH, FORCE, LENGTH, LINE_LOAD, MOMENT, PERCENT, RATIO, STRESS, Dimension
+from .hollow_cores import interaction
+from .interface import METHODS, interface_of
+from .results import EquivalentLoad, Plot, Reaction, SectionSummary, Series, TendonResult
 from .shear import ADVISED_FYK, needed_stirrups
 
 
@@ -67,6 +72,16 @@ def diagrams(analysis: Analysis) -> dict[str, Series]:
     if analysis.member.topping:
         topping = layout.at_height(final.state.stress[1], layout.tops[1][:, None])[:, 0]
         found["stress_topping_final"] = Series("Top of the topping at end of life, quasi-permanent", STRESS, topping)
+        interface = interface_of(truss, analysis.member.topping)
+        found["interface_stress"] = Series("Design shear at the interface", STRESS, interface.stress)
+        for method in METHODS:
+            found[f"interface_{method.lower()}"] = Series(
+                f"Resistance by {method}", STRESS, interface.resistances[method]
+            )
+    if analysis.is_hollow_core:
+        del found["stirrups_needed"], found["stirrups_given"]
+        resistance = interaction(analysis.web_shears[-1]).shear_resistance
+        found["shear_resistance_concrete"] = Series("Resistance of the webs", FORCE, resistance)
     if truss.twisted:
         found["torque_design"] = Series("Design torque", MOMENT, truss.torque)
     return found
@@ -76,7 +91,7 @@ def values(analysis: Analysis) -> dict[str, Series]:
     layout, transfer, final = analysis.layout, analysis.transfer.state, analysis.final.state
     concrete, middle, late = layout.concretes[0], layout.middle, analysis.deflections[-1].deflection
     shrinkage = concrete.shrinkage(final.age) - concrete.shrinkage(transfer.age)
-    found = {
+    found: dict[str, tuple[str, Dimension, float]] = {
         "creep_coefficient": ("Creep coefficient from transfer", RATIO, concrete.creep(final.age, transfer.age)),
         "shrinkage_strain": ("Shrinkage after transfer", RATIO, shrinkage),
         "camber_transfer": ("Greatest camber at transfer", LENGTH, max(-_at_transfer(analysis).min(), 0)),
@@ -96,9 +111,67 @@ def values(analysis: Analysis) -> dict[str, Series]:
                 100 * (1 - simplified / first),
             ),
         }
+    if analysis.is_hollow_core:
+        cores = cores_of(layout.parts[0][layout.typical])
+        found |= {
+            "cores": ("Closed cores", RATIO, cores.count),
+            "webs": ("Webs", RATIO, len(cores.webs)),
+            "web_width": ("Least total width of the webs", LENGTH, cores.web_width),
+            "outer_web": ("Thinner outer web", LENGTH, min(box.outer_web for box in cores.boxes)),
+            "top_flange": ("Top flange", LENGTH, min(box.top_flange for box in cores.boxes)),
+            "bottom_flange": ("Bottom flange", LENGTH, min(box.bottom_flange for box in cores.boxes)),
+        }
     for number, (x, design) in enumerate(zip(layout.supports, analysis.ultimates[-1].reactions[0], strict=True), 1):
         found[f"reaction_{number}_design"] = (f"Greatest design reaction at x = {x:.0f} mm", FORCE, design)
     return {key: Series(title, dimension, np.array(float(value))) for key, (title, dimension, value) in found.items()}
+
+
+def reactions(analysis: Analysis) -> tuple[Reaction, ...]:
+    actions, found = analysis.final.actions, []
+    permanent, weights = actions.permanent.reactions, np.zeros(len(actions.permanent.reactions), dtype=bool)
+    weights[[0, actions.topping_case] if analysis.member.topping else 0] = True
+    forces: list[tuple[str, str | None, bool, Array]] = [
+        ("permanent", None, True, permanent[weights].sum(axis=0) + analysis.final.prestress.reactions)
+    ]
+    forces.append(("permanent", None, False, permanent[~weights].sum(axis=0)))
+    for (first, *_), (_, effects) in zip(actions.variable_loads.values(), actions.variable, strict=True):
+        forces += [
+            (first.action, first.category, False, side(effects.reactions, 0).sum(axis=0))
+            for side in (np.maximum, np.minimum)
+        ]
+    for number, support in enumerate(analysis.member.final_supports):
+        place: dict[str, Any] = {"member": analysis.member.name, "x": support.at, "on": support.on}
+        found += [
+            Reaction(**place, action=action, category=category, early=early, force=float(force[number]))
+            for action, category, early, force in forces
+            if abs(force[number]) > 1
+        ]
+    return tuple(found)
+
+
+def plots(analysis: Analysis) -> dict[str, Plot]:
+    cases = [
+        (interaction(web), web.truss.torque, web.truss.ultimate.stage.name)
+        for web in analysis.web_shears
+        if web.truss.twisted
+    ]
+    if not cases:
+        return {}
+    used = np.array([np.where(torque > 1, found.utilisation(torque), 0) for found, torque, _ in cases])
+    case, i = np.unravel_index(used.round(9).argmax(), used.shape)
+    found, torque, stage = cases[case]
+    resistance, per_torque = found.shear_resistance[i], found.per_torque[i]
+    most = min(found.top_flange[i], found.outer_web[i], resistance / per_torque)
+    plot = Plot(
+        title=f"Shear and torsion at x = {analysis.layout.x[i]:.0f} mm, {stage}",
+        x_title="Shear",
+        x_dimension=FORCE,
+        y_title="Torque",
+        y_dimension=MOMENT,
+        lines={"Resistance": np.array([(0, most), (resistance - per_torque * most, most), (resistance, 0)])},
+        points={"Design point": np.array([(found.shear[i], torque[i])])},
+    )
+    return {"shear_torsion": plot}
 
 
 def history(analysis: Analysis) -> tuple[Array, dict[str, Series]]:
@@ -127,7 +200,8 @@ def tendon_results(analysis: Analysis) -> tuple[TendonResult, ...]:
 
 def _tendon(analysis: Analysis, row: int, simplified: Array) -> TendonResult:
     layout, steel = analysis.layout, analysis.layout.steel
-    stressing, along = layout.stressings[row], steel.present[row] > 0
+    stressing, curve = layout.stressings[row], layout.curves[row]
+    along = layout.stations.between(curve.start, curve.end) + steel.present[row] > 0
     x, samples, transfer = layout.x[along], stressing.samples, analysis.transfer.state.force[row, along]
     friction, lock_off = (np.interp(x, samples.x, force) for force in (stressing.friction, stressing.lock_off))
     loads = equivalent_loads(samples, stressing.lock_off + np.interp(samples.x, x, transfer - lock_off))

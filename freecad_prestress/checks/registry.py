@@ -12,10 +12,12 @@ from .deflection import deflection_limits
 from .detailing import detailing
 from .end_zones import end_zones
 from .findings import Findings
+from .flanges import flanges
+from .hollow_cores import flexible_supports, hollow_core_shear, joint_shear
+from .interface import interface_shear
 from .least_steel import least_steel
 from .scope import limits_of_the_method
 from .shear import shear_and_torsion, stirrup_rules
-from .shear_flow import flanges, interface_shear
 from .stability import lateral_stability, uplift
 from .tendon_stress import steel_stresses_in_service, tendon_stresses
 
@@ -31,6 +33,9 @@ MEMBER_CHECKS: tuple[Callable[[Analysis], Findings], ...] = (
     bending,
     tension_chord,
     shear_and_torsion,
+    hollow_core_shear,
+    flexible_supports,
+    joint_shear,
     interface_shear,
     flanges,
     stirrup_rules,

@@ -93,8 +93,8 @@ class TendonResult:
 class Reaction:
     """What one action puts on one support, characteristic and downwards. `on` names the element under it, if any.
 
-    The permanent one holds the weight and the secondary reaction of the prestress. A variable one is the greatest
-    or the least of its patterns.
+    The `early` one holds the weight of member and topping, and the secondary reaction of the prestress. A variable
+    one is the greatest or the least of its patterns.
     """
 
     member: str
@@ -103,6 +103,20 @@ class Reaction:
     action: str
     category: str | None
     force: float
+    early: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plot:
+    """Lines and marked points on two axes, by name; each has rows of (x, y)."""
+
+    title: str
+    x_title: str
+    x_dimension: Dimension
+    y_title: str
+    y_dimension: Dimension
+    lines: Mapping[str, Array]
+    points: Mapping[str, Array] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -129,6 +143,7 @@ class ElementResult:
     values: Mapping[str, Series] = field(default_factory=dict)
     tendons: tuple[TendonResult, ...] = ()
     reactions: tuple[Reaction, ...] = ()
+    plots: Mapping[str, Plot] = field(default_factory=dict)
     ages: Array | None = None
     history: Mapping[str, Series] = field(default_factory=dict)
 

@@ -10,13 +10,14 @@ from .findings import EC2, Findings, Gap, stretch
 
 STEEPEST = math.radians(15)
 LEVEL, MOST_ROLL = math.radians(0.5), math.radians(10)
+LEAST_LEFT = 0.45  # of a hollow core's area, beside an opening
 SKEW_AXES = 0.1  # Iyz / √(Iy Iz) above which the neutral axis of a free member is far from level
 
 
 def limits_of_the_method(analysis: Analysis) -> Findings:
     yield from _placement(analysis)
     yield from _shape(analysis)
-    layout, member = analysis.layout, analysis.member
+    layout = analysis.layout
     for span in layout.main_spans:
         depth = float((layout.depth * layout.stations.between(*span[:2])).max())
         if span.length * (1 if span.root is None else 2) < 3 * depth:
@@ -24,11 +25,6 @@ def limits_of_the_method(analysis: Analysis) -> Findings:
                 f"From x = {span.start:.0f} to {span.end:.0f} mm it is a deep beam ({EC2} 5.3.1(3)); "
                 "design that by strut and tie."
             )
-    if layout.parts[0][layout.middle].voids > 1 and layout.steel.pretensioned.any() and not member.stirrups:
-        yield Gap(
-            "Web shear of a hollow core by Yang's method, and the effect of flexible supports, are not checked; "
-            "(6.4) overestimates its resistance, so verify them to EN 1168."
-        )
 
 
 def _placement(analysis: Analysis) -> Findings:
@@ -48,7 +44,12 @@ def _placement(analysis: Analysis) -> Findings:
 def _shape(analysis: Analysis) -> Findings:
     layout, member = analysis.layout, analysis.member
     split = [i for section, stations in distinct(layout.parts[0]) if len(section.outlines) > 1 for i in stations]
-    if split:
+    if analysis.is_hollow_core:
+        if (narrow := layout.area[0] < LEAST_LEFT * layout.area[0, layout.typical]).any():
+            yield Gap(
+                f"Openings take more than half of the section within {stretch(layout.x[narrow])}; rest it on a trimmer."
+            )
+    elif split:
         yield Gap(
             f"An opening splits the section within {stretch(layout.x[sorted(split)])}; "
             "check the parts around it by hand."
@@ -58,16 +59,16 @@ def _shape(analysis: Analysis) -> Findings:
         if np.abs(np.subtract(before.bounds, after.bounds)[1::2]).max() > 0.1 * max(before.depth, after.depth):
             yield Gap(f"The depth steps at x = {x:.0f} mm, as at a half joint; design that by strut and tie.")
     for end, length in zip(("left", "right"), layout.body.squared, strict=True):
-        if length > max(float(layout.depth.max()) / 2, member.length / 50):
+        if length > max(float(layout.depth.max()) / 2, member.length / 50) and not any(s.skew for s in member.supports):
             yield Gap(
                 f"The {end} end is skewed or raked over {length:.0f} mm and was taken as square; "
-                "check its torsion and bearing."
+                "give its support a skew."
             )
     if not member.laterally_restrained:
-        moments = layout.moments.sum(axis=0)[layout.middle]
+        moments = layout.moments.sum(axis=0)[layout.typical]
         (yy, yz), (_, zz) = moments[1:, 1:] - np.outer(moments[0, 1:], moments[0, 1:]) / moments[0, 0]
         # Bending about a level axis needs a sideways moment, which a wide section gives with ease and a narrow one not.
-        sideways = np.abs(analysis.final.prestress.stress[:, 1]).max() * layout.parts[0][layout.middle].width / 2
+        sideways = np.abs(analysis.final.prestress.stress[:, 1]).max() * layout.parts[0][layout.typical].width / 2
         if (abs(yz) > SKEW_AXES * math.sqrt(yy * zz) and abs(yz) > 0.05 * yy) or sideways > 2 * analysis.final.fctm[0]:
             yield Gap(
                 "It bends sideways, being unsymmetrical in section or prestress, "

@@ -5,7 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from ..analysis.member import Analysis
+from ..analysis.service import Mask
 from ..analysis.truss import Truss
+from ..analysis.webs import webs_of
 from ..codes.en1992 import shear as clauses
 from ..model.solid import Array
 from ..model.units import AREA_PER_LENGTH, FORCE, LENGTH, MOMENT
@@ -17,15 +19,18 @@ CRUSHING = Criterion("shear_crushing", "Crushing of the web at a support", f"{EC
 TORSION = Criterion("torsion", "Torsion with shear", f"{EC2} 6.3.2", MOMENT)
 LEAST_STIRRUPS = Criterion("minimum_stirrups", "Least stirrups", f"{EC2} 9.2.2 (9.5N)", AREA_PER_LENGTH)
 SPACING = Criterion("stirrup_spacing", "Spacing of stirrups", f"{EC2} 9.2.2 (9.6N), 9.2.3(3)", LENGTH)
+LEG_SPACING = Criterion("stirrup_legs", "Spacing of stirrup legs across a web", f"{EC2} 9.2.2 (9.8N), 9.3.2(5)", LENGTH)
 ADVISED_FYK = 500.0
+LEG_INSET = 30.0  # mm
 
 
 def shear_and_torsion(analysis: Analysis) -> Findings:
     for truss in analysis.trusses:
-        yield from _shear(truss)
         yield from _crushing(truss)
-        if truss.twisted:
-            yield from _torsion(truss)
+        if not analysis.is_hollow_core:
+            yield from _shear(truss)
+            if truss.twisted:
+                yield from _torsion(truss)
 
 
 def _stations(truss: Truss, i: int) -> int:
@@ -72,6 +77,10 @@ def _plain_formula(truss: Truss, i: int) -> str:
             f"uncracked (6.4): (I bw / S) √(fctd² + σ fctd), with I bw / S = {shear_area:.0f} mm², "
             f"fctd = {truss.fctd:.2f} MPa and σ = {compression:.2f} MPa at z = {height:.0f} mm"
         )
+    return cracked_formula(truss, i)
+
+
+def cracked_formula(truss: Truss, i: int) -> str:
     return (
         f"by (6.2): bw = {truss.width[i]:.0f} mm, d = {truss.depth[i]:.0f} mm, Asl = {truss.tension_area[i]:.0f} mm², "
         f"σcp = {truss.compression[i]:.2f} MPa, fck = {truss.fck:.1f} MPa"
@@ -98,10 +107,7 @@ def _crushing(truss: Truss) -> Findings:
 
 
 def _torsion(truss: Truss) -> Findings:
-    x, places, torque = truss.layout.x, truss.design_places, truss.torque
-    # Shear eases near a support, but torsion does not.
-    eased = np.interp(places, x, truss.shear / np.maximum(truss.concrete_resistance, 1e-6))
-    plain = torque / truss.cracking_torque + eased
+    x, torque, plain = truss.layout.x, truss.torque, truss.concrete_share
     steel, strut = truss.combined
     cot_theta = truss.best_cot_theta(steel, strut)
     by_steel, by_strut = steel / cot_theta, strut * (cot_theta + 1 / cot_theta)
@@ -133,14 +139,14 @@ def _torsion(truss: Truss) -> Findings:
 def needed_stirrups(analysis: Analysis) -> Array:
     """Asw / s of 500 MPa steel for shear and torsion at every stage, at the flattest strut that does not crush."""
     p, x, needed = analysis.parameters, analysis.layout.x, np.zeros_like(analysis.layout.x)
-    for truss in analysis.trusses:
+    for truss in () if analysis.is_hollow_core else analysis.trusses:
         # The root of strut (cot θ + tan θ) = 1.
         half = 1 / np.clip(2 * truss.combined[1], 1e-6, 1)
         cot_theta = np.minimum(half + np.sqrt(half**2 - 1), p.cot_theta_max)
         flow = (
             np.interp(truss.design_places, x, truss.shear / truss.lever) + truss.twisted * truss.torque / truss.tube[0]
         )
-        cracked = np.interp(truss.design_places, x, truss.concrete_share) > 1
+        cracked = truss.concrete_share > 1
         least = clauses.least_stirrup_force(truss.full_width, analysis.member.concrete.fck) * (
             cracked | (not analysis.is_slab)
         )
@@ -154,7 +160,8 @@ def stirrup_rules(analysis: Analysis) -> Findings:
     amount = f"{needed.max() * 1000:.0f} mm²/m of {ADVISED_FYK:g} MPa steel at x = {x[needed.round(9).argmax()]:.0f} mm"
     if not member.stirrups:
         if needed.any():
-            yield Gap(f"No stirrups are stated, and it needs up to {amount} (diagram stirrups_needed); add them.")
+            cure = "add them" if analysis.is_slab else 'add them, or set acts_as = "slab" if it is a strip of one'
+            yield Gap(f"No stirrups are stated, and it needs up to {amount} (diagram stirrups_needed); {cure}.")
         return
     if (short := needed * ADVISED_FYK > layout.stirrup_force * (1 + 1e-6)).any():
         yield Note(
@@ -190,3 +197,22 @@ def stirrup_rules(analysis: Analysis) -> Findings:
         ),
         np.isfinite(spacing) & (needed > 0),
     )
+    yield from _leg_spacing(analysis, depth, needed > 0)
+
+
+def _leg_spacing(analysis: Analysis, depth: Array, where: Mask) -> Findings:
+    layout, truss = analysis.layout, analysis.trusses[-1]
+    legs = sum((zone.legs * (force > 0) for zone, force in layout.stirrup_zones()), np.zeros_like(depth))
+    webs = webs_of(layout.parts[0][layout.typical]).count
+    spacing = (truss.full_width / webs - 2 * LEG_INSET) / np.maximum(legs / webs - 1, 1)
+    limit = 1.5 * depth if analysis.is_slab else np.minimum(0.75 * depth, 600)
+
+    def formula(i: Place) -> str:
+        rule = "1.5 d" if analysis.is_slab else "min(0.75 d, 600 mm)"
+        return (
+            f"st = {spacing[i]:.0f} mm ≤ {rule} = {limit[i]:.0f} mm, "
+            f"for {legs[i]:.0f} legs spread evenly in {truss.full_width[i]:.0f} mm, "
+            f"the outer ones {LEG_INSET:g} mm from the faces"
+        )
+
+    yield from LEG_SPACING.worst("service", layout.x, spacing, limit, formula, where & (legs > 0))

@@ -1,18 +1,21 @@
-"""Lateral buckling of slender beams, on their supports and while they hang from a crane."""
+"""Lateral buckling of slender beams, on their supports and on a crane, and uplift."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
 from ..analysis.beam import Beam
-from ..analysis.layout import Layout
-from ..analysis.loading import own_weight, stacked, weight_of
+from ..analysis.loading import combined, own_weight, stacked, weight_of
 from ..analysis.member import Analysis
 from ..analysis.service import Service
 from ..analysis.structure import restraints
-from ..codes.en1990 import CHARACTERISTIC
+from ..analysis.ultimate import Ultimate
+from ..codes.en1990 import CHARACTERISTIC, Combination, envelope, ultimate_combinations
 from ..codes.en1992.detailing import slenderness
 from ..geometry.section import Section
+from ..model import Support
+from ..model.solid import Array
 from ..model.units import MOMENT, RATIO
 from .findings import EC2, RECALLED, Assumption, Criterion, Findings, Gap, Note, kn, knm
 
@@ -50,8 +53,8 @@ def lateral_stability(analysis: Analysis) -> Findings:
                 "set laterally_restrained if a floor or roof holds it, or make a second-order analysis."
             )
         elif stage.name == "lifting":
-            yield from _lifting(service)
-        elif analysis.member.tendons or stage.topped:
+            yield from _lifting(service) if analysis.member.concrete.unit_weight else ()
+        else:
             yield from _buckling(service, section, length)
 
 
@@ -59,7 +62,7 @@ def _compressed_width(service: Service, section: Section) -> float:
     """Of the top flange, or of the narrower flange where the member also hogs."""
     shares = np.linspace(0.005, 0.2, 20) * section.depth
     top, bottom = (section.width_at(z).max() for z in (section.bounds[3] - shares, section.bounds[1] + shares))
-    moment = service.actions.permanent.moment.sum(axis=0)
+    moment = service.actions.design(ultimate_combinations(service.layout.parameters), lambda effects: effects.moment)
     return float(min(top, bottom) if -moment.min() > 0.5 * moment.max() else top)
 
 
@@ -120,12 +123,32 @@ def _lifting(service: Service) -> Findings:
 
 
 def uplift(analysis: Analysis) -> Findings:
-    layout: Layout = analysis.layout
-    least = np.min(
-        [u.reactions[1] for u in analysis.ultimates if u.stage.supports == analysis.member.final_supports], axis=0
+    least: dict[Support, tuple[float, str]] = {}
+    for ultimate in analysis.ultimates:
+        forces = np.minimum(ultimate.reactions[1], _in_equilibrium(ultimate))
+        for support, force in zip(ultimate.stage.supports, forces, strict=True):
+            least[support] = min(least.get(support, (0.0, "")), (float(force), ultimate.stage.name))
+    for support, (force, stage) in least.items():
+        text = (
+            f"At stage '{stage}' the support at x = "
+            f"{support.at:.0f} mm must hold it down with a design force of {kn(-force)}"
+        )
+        if force < -100 and (support.held_down or support.holds_rotation):
+            yield Note(f"{text}.")
+        elif force < -100:
+            yield Gap(f"{text} (EN 1990 6.4.2); anchor it and set held_down, or move the supports.")
+
+
+def _in_equilibrium(ultimate: Ultimate) -> Array:
+    """The least reactions of EQU, where weight and permanent load are favourable or not span by span."""
+    layout, stage, actions, p = ultimate.layout, ultimate.stage, ultimate.service.actions, ultimate.layout.parameters
+    if stage.props:
+        return ultimate.reactions[1]
+    borders = [1 + 0 * layout.x, *(layout.stations.passed(support.at) for support in stage.supports), 0 * layout.x]
+    cases = [own_weight(layout, part, a - b) for part in range(1 + stage.topped) for a, b in pairwise(borders)]
+    cases += combined(layout, [load for load in stage.sustained if load.action == "permanent"], by_span=True)
+    combination = Combination(
+        "EQU", p.k_fi * p.gamma_g_equilibrium[0], p.gamma_g_equilibrium[1], p.k_fi * p.gamma_q, None, 0
     )
-    for x, reaction in zip(layout.supports, least, strict=True):
-        if reaction < -100:
-            yield Note(
-                f"The support at x = {x:.0f} mm must hold the member down, by a design force of {kn(-reaction)}."
-            )
+    variable = [(psi, effects.reactions) for psi, effects in actions.variable]
+    return envelope([combination], actions.effects(cases).reactions, variable)[1] + ultimate.prestress.reactions

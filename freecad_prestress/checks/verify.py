@@ -4,17 +4,20 @@ from dataclasses import replace
 
 from ..analysis.member import Analysis
 from ..geometry.body import body_of
-from ..model import InputError, Member, Parameters, Project, Unresolved
+from ..model import InputError, Member, Parameters, Project, Settings, Unresolved
 from ..model.errors import within
 from ..model.member import label
 from . import outputs
 from .findings import Assumption, Gap, Note
+from .linking import Context, link
 from .registry import MEMBER_CHECKS
 from .results import Check, ElementResult, Results
 
 
-def verify_project(project: Project, source: str = "") -> Results:
-    elements = tuple(verify(element, project.settings.values) for element in project.elements)
+def verify_project(project: Project, source: str = "", *, refinement: int = 1) -> Results:
+    elements = tuple(
+        verify(element, project.settings.values, refinement, context=context) for element, context in link(project)
+    )
     return Results(settings=project.settings, elements=elements, source=source, warnings=project.warnings)
 
 
@@ -32,18 +35,25 @@ def inspect(element: Member | Unresolved) -> ElementResult:
         return replace(result, gaps=(*result.gaps, str(error)))
 
 
-def verify(element: Member | Unresolved, parameters: Parameters, refinement: int = 1) -> ElementResult:
-    """Every check that applies. `refinement` multiplies the stations and the time steps.
+def verify(
+    element: Member | Unresolved, parameters: Parameters, refinement: int = 1, *, context: Context | None = None
+) -> ElementResult:
+    """Every check that applies. `refinement` multiplies the stations and the time steps. `context` is from `link`.
 
     Input that only the analysis finds impossible, such as a draw-in longer than the elongation, leaves it incomplete.
     """
     if isinstance(element, Unresolved):
         return inspect(element)
+    if context is None:
+        return verify_project(
+            Project(settings=Settings(parameters=parameters), elements=(element,)), refinement=refinement
+        ).elements[0]
     try:
         with within(label("member", 0, element.name)):
-            return _verified(Analysis(element, parameters, refinement))
+            result = _verified(Analysis(element, parameters, refinement, context.beams))
     except InputError as error:
-        return replace(inspect(element), gaps=(str(error),))
+        result = replace(inspect(element), gaps=(str(error),))
+    return replace(result, gaps=tuple(dict.fromkeys(result.gaps + context.gaps)))
 
 
 def _verified(analysis: Analysis) -> ElementResult:
@@ -72,6 +82,8 @@ def _verified(analysis: Analysis) -> ElementResult:
         diagrams=outputs.diagrams(analysis),
         values=outputs.values(analysis),
         tendons=outputs.tendon_results(analysis),
+        reactions=outputs.reactions(analysis),
+        plots=outputs.plots(analysis),
         ages=ages,
         history=history,
     )

@@ -12,6 +12,7 @@ from ..model.errors import within
 from ..model.fields import Record, declared
 from ..model.member import label
 from .files import read_text
+from .floor_table import floor_members
 from .tables import Table, as_list, as_table, from_table, in_full, read_fields, reject_unknown_keys, settings_from_table
 
 FORMAT = 1
@@ -41,8 +42,11 @@ def read_model(path: Path | str) -> Project:
         document = _load(path)
         if "apply" in document:
             raise InputError("this is a design file; pass it with --design, beside an IFC model")
-        reject_unknown_keys(document, ["format", "project", "member"])
+        reject_unknown_keys(document, ["format", "project", "member", "floor"])
         members = tuple(_member(number, table) for number, table in enumerate(as_list(document.get("member", [])), 1))
+        for number, table in enumerate(as_list(document.get("floor", [])), 1):
+            with within(_label("floor", number, table)):
+                members += floor_members(table)
         seen: set[str] = set()
         for member in members:
             if member.name in seen:
@@ -102,9 +106,13 @@ def _syntax_cure(text: str, error: str) -> str:
     return "mend it there"
 
 
-def _member(number: int, table: Any) -> Member:
+def _label(key: str, number: int, table: Any) -> str:
     name = table.get("name") if isinstance(table, dict) else ""
-    with within(label("member", number, name if isinstance(name, str) else "")):
+    return label(key, number, name if isinstance(name, str) else "")
+
+
+def _member(number: int, table: Any) -> Member:
+    with within(_label("member", number, table)):
         return from_table(Member, table)
 
 

@@ -3,20 +3,25 @@
 from dataclasses import dataclass
 
 from .errors import InputError
-from .fields import Record, choice, position, quantities, quantity, text
-from .units import AREA_LOAD, FORCE, LENGTH, LINE_LOAD, MOMENT, ROTATIONAL_SPRING, SPRING, TIME
+from .fields import Record, choice, flag, position, quantities, quantity, table, text
+from .hollow_cores import SupportingBeam
+from .units import ANGLE, AREA_LOAD, FORCE, LENGTH, LINE_LOAD, MOMENT, ROTATIONAL_SPRING, SPRING, TIME
 
 OLDEST = 200 * 365
+ACTIONS = ("permanent", "imposed", "snow", "wind")
+CATEGORIES = "ABCDEFGH"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Load(Record):
     name: str = text("Name")
-    action: str = choice(("permanent", "imposed", "snow", "wind"), "Kind of action")
-    category: str | None = choice("ABCDEFGH", "Category of an imposed load, EN 1991-1-1", None)
-    line: tuple[float, ...] = quantities(LINE_LOAD, "Line load, or [at its start, at its end]", -1e4, 1e4)
+    action: str = choice(ACTIONS, "Kind of action")
+    category: str | None = choice(CATEGORIES, "Category of an imposed load, EN 1991-1-1", None)
+    line: tuple[float, ...] = quantities(
+        LINE_LOAD, "Line load; several values are equally spaced from its start to its end", -1e4, 1e4
+    )
     area: tuple[float, ...] = quantities(
-        AREA_LOAD, "Area load on the loaded width, or [at its start, at its end]", -1e3, 1e3
+        AREA_LOAD, "Area load on the loaded width; several values as for line", -1e3, 1e3
     )
     point: float | None = quantity(FORCE, "Point load", -1e5, 1e5, None)
     torque: float | None = quantity(MOMENT, "Point torque, right-handed about x", -1e5, 1e5, None)
@@ -27,6 +32,10 @@ class Load(Record):
     age: float | None = quantity(
         TIME, "Age of the member when it is applied; if not stated, service_age", 0.1, OLDEST, None
     )
+    case: str = text("Loads of one action with the same case are on or off together")
+    shared: bool = flag("In a floor, the joints spread it; false if it is on before they are grouted", True)
+    joint: bool = flag("It is the force in a longitudinal joint, which is then checked")
+    origin: str = text("The element or floor that it was derived from; such loads are derived anew in each check")
 
     @property
     def concentrated(self) -> bool:
@@ -36,8 +45,6 @@ class Load(Record):
         given = [bool(self.line), bool(self.area), self.point is not None, self.torque is not None]
         if sum(given) != 1:
             raise InputError("give exactly one of line, area, point and torque")
-        if len(self.line) > 2 or len(self.area) > 2:
-            raise InputError("give one value, or [at its start, at its end]", "line" if self.line else "area")
         if self.concentrated and self.at is None:
             raise InputError("it is missing; give the x of the load", "at")
         if self.concentrated and (self.start is not None or self.end is not None):
@@ -62,12 +69,19 @@ class Support(Record):
     )
     settlement: float = quantity(LENGTH, "Settlement, applied at service_age", -1000, 1000, 0)
     on: str = text("Name of the member or raft that it rests on, and that its reaction then loads")
+    beam: SupportingBeam | None = table(SupportingBeam, "Under a hollow core: it is a beam, which deflects", None)
+    held_down: bool = flag("It can take uplift, as a fixed support always can")
+    trimmer: bool = flag("It is a trimmer, which hangs on the nearest whole units of the floor")
+    skew: float = quantity(ANGLE, "Angle of the support's line from the y axis, towards x", -60, 60, 0)
+    tilt: float = quantity(ANGLE, "Its turn about x, right-handed, which twists the member at service_age", -5, 5, 0)
 
     @property
     def holds_rotation(self) -> bool:
         return self.kind == "fixed" or self.rotational_stiffness is not None
 
     def validate(self) -> None:
+        if self.trimmer and self.on:
+            raise InputError("a trimmer hangs on the floor's own units; remove one of trimmer and on", "on")
         if self.kind == "spring" and self.stiffness is None:
             raise InputError("a spring needs one; give it in kN/m", "stiffness")
         if self.kind != "spring" and self.stiffness is not None:

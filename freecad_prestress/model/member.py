@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from .errors import InputError, within
 from .fields import REQUIRED, Record, choice, flag, quantity, table, tables, text
+from .hollow_cores import CoreFilling, Opening
 from .loads import OLDEST, Load, Support
 from .materials import Concrete
 from .reinforcement import Bar, Stirrups
@@ -16,6 +17,7 @@ from .tendons import Tendon
 from .units import AREA, AREA_PER_LENGTH, LENGTH, PERCENT, RATIO, TIME
 
 EXPOSURE_CLASSES = ("X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3")
+EDGES = ("none", "low", "high", "both")
 END_TOLERANCE = 1.0  # mm by which a position may overshoot an end, as rounded input does
 CLOSEST_SUPPORTS = 10.0  # mm
 
@@ -57,11 +59,17 @@ class Member(Record):
         AREA, "Transverse steel in each end block and direction, besides stirrups", 0, 1e6, 0
     )
     flange_steel: float = quantity(AREA_PER_LENGTH, "Transverse steel through each flange, for shear", 0, 1e5, 0)
+    web_shear: str = choice(("yang", "simplified"), "Method for the webs of a hollow core", "yang")
+    floor: str = text("Units of one floor that lie side by side share load through their joints")
+    supported_edges: str = choice(EDGES, "Long edges, at low or high y, that rest on a wall", "none")
+    joint_concrete: Concrete = table(Concrete, "Grout in the longitudinal joints", Concrete(strength_class="C25/30"))
+    core_filling: CoreFilling | None = table(CoreFilling, "Filled cores at the ends", None)
     topping: Topping | None = table(Topping, "A topping", None)
     stages: Stages = table(Stages, "Ages and temporary supports", Stages())
     placement: Placement = table(Placement, "Its place in the building", Placement())
     global_id: str = text("IFC GlobalId; if not stated, an export derives one from the name")
     tendons: tuple[Tendon, ...] = tables(Tendon, "Tendons", key="tendon")
+    openings: tuple[Opening, ...] = tables(Opening, "Openings and notches", key="opening")
     bars: tuple[Bar, ...] = tables(Bar, "Layers of bars", key="bar")
     stirrups: tuple[Stirrups, ...] = tables(Stirrups, "Zones of stirrups")
     loads: tuple[Load, ...] = tables(Load, "Loads besides self-weight", key="load")
@@ -80,7 +88,7 @@ class Member(Record):
         """The supports from left to right."""
         return tuple(sorted(self.supports, key=lambda support: support.at)) or (Support(at=0), Support(at=self.length))
 
-    def extent(self, item: Load | Bar | Stirrups) -> tuple[float, float]:
+    def extent(self, item: Load | Bar | Stirrups | Opening) -> tuple[float, float]:
         return max(item.start or 0.0, 0.0), self.length if item.end is None else min(item.end, self.length)
 
     @property
@@ -159,10 +167,11 @@ class Member(Record):
                     raise InputError(f"it is only {end - start:g} mm long; bare numbers are in mm", "path")
                 if sum(tendon.debonded) >= end - start:
                     raise InputError("it leaves no bonded length; shorten it", "debond")
-        zoned: dict[str, tuple[Load | Bar | Stirrups, ...]] = {
+        zoned: dict[str, tuple[Load | Bar | Stirrups | Opening, ...]] = {
             "load": self.loads,
             "bar": self.bars,
             "stirrups": self.stirrups,
+            "opening": self.openings,
         }
         for key, items in zoned.items():
             for number, item in enumerate(items, 1):
@@ -180,6 +189,8 @@ class Member(Record):
                 raise InputError(f"{age:g} days is before {event} at {earliest:g} days; give a later age", *place)
 
         stages = self.stages
+        if self.transfer_age >= 28 and (self.concrete.fck_transfer or self.concrete.fck) < self.concrete.fck:
+            raise InputError("at that age it has its full strength; give the age of fck_transfer", "transfer_age")
         require(stages.grouting_age, self.transfer_age, "transfer", "stages", "grouting_age")
         require(stages.erection_age, self.transfer_age, "transfer", "stages", "erection_age")
         if self.topping:

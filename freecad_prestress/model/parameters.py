@@ -30,6 +30,9 @@ class Parameters(Record):
     gamma_g_sup: float = _factor("Unfavourable permanent load, EN 1990 Table A1.2(B)", 1.35)
     gamma_g_inf: float = _factor("Favourable permanent load", 1.0)
     xi: float = _factor("Reduction of unfavourable permanent load in 6.10b", 0.85)
+    gamma_g_equilibrium: tuple[float, ...] = quantities(
+        RATIO, "[destabilising, stabilising] permanent load, EN 1990 Table A1.2(A)", 0.1, 3, (1.1, 0.9)
+    )
     gamma_q: float = _factor("Variable load", 1.5)
     k_fi: float = _factor("Reliability factor on unfavourable loads, EN 1990 Table B3", 1.0)
     gamma_p: float = _factor("Favourable prestress, 2.4.2.2(1)", 1.0)

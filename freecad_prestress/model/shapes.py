@@ -203,6 +203,35 @@ class HollowCore(Shape):
         _require(taken < self.width, f"they take {taken:g} mm of the {self.width:g} mm width; use fewer", "cores")
 
 
+# By depth: cores, core width, core height and spacing, in a unit 1200 wide. They are no maker's product.
+_GENERIC_CORES = {
+    150: (8, 95, 95, 140),
+    200: (6, 145, 145, 187),
+    265: (5, 185, 185, 224),
+    320: (4, 225, 240, 280),
+    400: (4, 215, 320, 280),
+    500: (4, 205, 410, 278),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class GenericHollowCore(Shape):
+    """A typical unit 1200 wide, for design before the maker is known."""
+
+    tag = "generic-hollow-core"
+
+    depth: float = quantity(LENGTH, "Depth: 150, 200, 265, 320, 400 or 500", 150, 500, 265)
+
+    def rings(self) -> tuple[Ring, ...]:
+        cores, width, height, spacing = _GENERIC_CORES[round(self.depth)]
+        sizes = {"core_width": width, "core_height": height, "core_spacing": spacing}
+        return HollowCore(width=1200, depth=self.depth, cores=cores, **sizes).rings()
+
+    def validate(self) -> None:
+        known = ", ".join(map(str, _GENERIC_CORES))
+        _require(round(self.depth) in _GENERIC_CORES, f"there is no generic unit of that depth; use {known}", "depth")
+
+
 @dataclass(frozen=True, kw_only=True)
 class Polygon(Shape):
     tag = "polygon"
@@ -229,7 +258,17 @@ class Polygon(Shape):
         _require(whole.area >= 100, f"it encloses only {whole.area:.3g} mm²; bare numbers are in mm", "outline")
 
 
-SHAPES: tuple[type[Shape], ...] = (Rectangle, Tee, InvertedTee, IShape, Ribbed, Box, HollowCore, Polygon)
+SHAPES: tuple[type[Shape], ...] = (
+    Rectangle,
+    Tee,
+    InvertedTee,
+    IShape,
+    Ribbed,
+    Box,
+    HollowCore,
+    GenericHollowCore,
+    Polygon,
+)
 
 
 @dataclass(frozen=True, kw_only=True)

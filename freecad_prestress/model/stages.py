@@ -7,7 +7,7 @@ from .errors import InputError
 from .fields import Record, choice, positions, quantity, table
 from .loads import OLDEST
 from .materials import Concrete
-from .units import AREA_LOAD, LENGTH, RATIO, TIME
+from .units import AREA_LOAD, AREA_PER_LENGTH, LENGTH, RATIO, TIME
 
 
 def _age(help: str, default: float | None = None) -> Any:
@@ -24,6 +24,13 @@ class Topping(Record):
         LENGTH, "Width, all of it effective; if not stated, that of the top face", 20, 2e4, None
     )
     surface: str = choice(("very smooth", "smooth", "rough", "indented"), "Surface of the member under it", "smooth")
+    roughness: float | None = quantity(
+        LENGTH, "Measured mean roughness of that surface, in place of its class", 0, 30, None
+    )
+    interface_method: str = choice(
+        ("EC2", "fib6", "MC2010", "ACI318"), "Which resistance the interface is held to", "EC2"
+    )
+    mesh: float = quantity(AREA_PER_LENGTH, "Its bars that run on over a supporting beam, of 500 MPa", 0, 1e4, 0)
     age: float = _age("Age of the member when it is cast", 28)
     hardening: float = quantity(TIME, "Time from its casting to composite action", 1, 60, 3)
     construction_load: float = quantity(AREA_LOAD, "Variable load while it is wet", 0, 50, 0.75)

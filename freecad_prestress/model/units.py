@@ -81,6 +81,7 @@ FORCE = Dimension("force", "kN", {"kN": 1e3, "N": 1, "MN": 1e6, "kip": _KIP, "lb
 MOMENT = Dimension(
     "moment", "kNm", {"kNm": 1e6, "Nm": 1e3, "Nmm": 1, "MNm": 1e9, "kip·ft": _KIP * _FOOT, "kip·in": _KIP * _INCH}
 )
+BENDING_STIFFNESS = Dimension("bending stiffness", "kNm²", {"kNm²": 1e9, "MNm²": 1e12, "Nmm²": 1})
 LINE_LOAD = Dimension("line load", "kN/m", _PER_LENGTH)
 AREA_LOAD = Dimension("area load", "kN/m²", _PRESSURES)
 STRESS = Dimension("stress", "MPa", _PRESSURES)

@@ -80,9 +80,9 @@ def test_straight_bars_that_end_on_the_support_are_not_anchored():
 
 
 def test_torsion_takes_its_share_of_the_stirrups():
-    result = beam(load=[{"action": "permanent", "torque": 40, "at": 3000}])
+    result = beam(load=[{"action": "permanent", "torque": 50, "at": 3000}])
     resisted = 2 * 200 * 500 * STIRRUP / 2 / 200 * FYD * 2.5
-    assert check(result, "torsion").demand == pytest.approx(27e6, rel=1 / 3000)
+    assert check(result, "torsion").demand == pytest.approx(33.75e6, rel=1 / 3000)
     assert check(result, "torsion").capacity == pytest.approx(resisted)
     assert check(result, "anchorage").fails, "nothing at the top takes the longitudinal force"
 
@@ -222,3 +222,71 @@ def test_what_cannot_be_checked_is_never_green(changes, reason):
     result = beam(**changes)
     assert result.status != "ok"
     assert any(reason in gap for gap in result.gaps), result.gaps
+
+
+def test_a_patch_load_beside_a_support_is_not_left_out_of_the_shear():
+    result = beam(load=[{"action": "permanent", "line": 2000, "from": 330, "to": 530}])
+    assert check(result, "shear").demand == pytest.approx(1.35 * 400e3 * (1 - 430 / 6000))
+
+
+def test_a_torque_beside_a_support_needs_longitudinal_steel():
+    assert check(beam(load=[{"action": "permanent", "torque": 75, "at": 300}]), "anchorage").fails
+
+
+def test_more_cover_widens_the_cracks_of_a_slab():
+    slab = {"length": 3000, "section": rectangle(1000, 200), "load": [{"action": "permanent", "line": 25}]}
+    widths = [
+        check(checked(**slab, bar=[{"diameter": 12, "count": 7, "z": z}]), "crack_width").demand
+        for z in (40, 56, 58, 70)
+    ]
+    assert widths == sorted(widths)
+
+
+def test_anchors_far_apart_split_the_end_between_them():
+    tendons = [ideal_tendon(1000, {"line": [[0, z], [10000, z]]}, anchor_width=250) for z in (150, 1350)]
+    result = checked(section=rectangle(400, 1500), tendon=tendons, end_block_steel=1000)
+    assert f"= {2 * 0.015 * 1200 / (1 - 0.8**0.5):.1f} kN" in check(result, "spalling").formula
+
+
+def test_the_root_of_a_pretensioned_cantilever_needs_anchored_steel():
+    result = checked(
+        length=1500, section=rectangle(1000, 200), supports=[{"at": 0, "kind": "fixed"}], tendon=[strands(4, 130)]
+    )
+    assert check(result, "bending").fails
+
+
+def test_the_wall_of_the_torsion_tube_reaches_round_the_bars():
+    bars = [{"diameter": 25, "count": 2, "z": z, "ends": "anchored"} for z in (45, 355)]
+    result = beam(section=rectangle(200, 400), bar=bars, load=[{"action": "permanent", "torque": 20, "at": 3000}])
+    assert f"Ak = {110 * 310} mm², tef = 90 mm" in check(result, "torsion").formula
+
+
+def test_a_beam_that_could_tip_must_be_held_down():
+    tip = {"action": "imposed", "category": "B", "point": 1.9, "at": 7000}
+    force = (1.1 * 4.5 * 3.2**2 / 2 + 1.5 * 1.9 * 3.2 - 0.9 * 4.5 * 3.8**2 / 2) / 3.8
+    loose, held = (
+        checked(length=7000, supports=[{"at": 0, "held_down": flag}, 3800], load=[tip]) for flag in (False, True)
+    )
+    assert any(f"{force:.1f} kN" in gap for gap in loose.gaps)
+    assert any(f"{force:.1f} kN" in note for note in held.notes)
+    assert not any("hold it down" in gap for gap in held.gaps)
+
+
+def test_layers_at_one_level_share_the_width():
+    assert check(beam(bar=[{"diameter": 25, "count": 4, "z": 55}] * 2), "spacing").fails
+    assert not check(beam(bar=[{"diameter": 25, "count": 4, "z": z} for z in (55, 105)]), "spacing").fails
+
+
+def test_bars_may_stop_at_their_end_cover():
+    bars = [{"diameter": 25, "count": 3, "z": 50, "from": 30, "to": 6270, "ends": "anchored"}]
+    result = beam(length=6300, supports=[150, 6150], bar=bars, concrete={"class": "C30/37"})
+    assert check(result, "bending").formula.startswith("sagging")
+    assert check(result, "bending").utilisation < 1
+
+
+def test_a_thick_topping_is_the_web_of_a_plank():
+    topping = {"thickness": 180, "concrete": {"class": "C25/30"}}
+    result = checked(
+        length=4000, section=rectangle(1200, 70), bar=[{"diameter": 12, "count": 10, "z": 30}], topping=topping
+    )
+    assert "fck = 25.0" in check(result, "shear").formula

@@ -62,6 +62,6 @@ def anchored_stress(
     return final_stress * np.clip(distance / lpt2, 0, 1) + beyond * bond / (_alpha_2(strand) * diameter)
 
 
-def hinge_factor(span_hinges: float, support_hinges: float) -> float:
-    """Harajli's Np under uniform load, in place of 5.10.8(2). A hinge over a support is half for each loaded side."""
-    return (20.7 / 6 + 10.5) * span_hinges + 10.5 * support_hinges
+def hinge_factor(span_hinges: float, support_hinges: float, *, uniform: bool) -> float:
+    """Harajli's Np, in place of 5.10.8(2). A hinge over a support is half for each loaded side."""
+    return (20.7 / 6 * uniform + 10.5) * span_hinges + 10.5 * support_hinges

@@ -1,8 +1,8 @@
-"""Longitudinal shear: between member and topping, and between web and flange."""
+"""Shear between web and flange, and the flange's effective width."""
 
 import numpy as np
 
-from ..analysis.layout import Layout, top_face
+from ..analysis.layout import Layout
 from ..analysis.member import Analysis
 from ..analysis.truss import Truss
 from ..analysis.webs import Flange, flange_of
@@ -11,46 +11,14 @@ from ..codes.en1992.detailing import effective_outstand
 from ..geometry.section import Section, distinct
 from ..model.solid import Array
 from ..model.units import STRESS
-from .findings import EC2, Criterion, Findings, Gap, Place, kn
+from .findings import EC2, Criterion, Findings, Gap, Place
 from .shear import ADVISED_FYK
 
-INTERFACE = Criterion("interface", "Shear at the interface with the topping", f"{EC2} 6.2.5 (6.24), (6.25)", STRESS)
 FLANGE = Criterion("flange_shear", "Shear between web and flange", f"{EC2} 6.2.4", STRESS)
-
-
-def interface_shear(analysis: Analysis) -> Findings:
-    for truss in analysis.trusses:
-        if truss.ultimate.stage.composite:
-            yield from _interface(truss)
 
 
 def _load_shear(truss: Truss) -> Array:
     return np.interp(truss.design_places, truss.layout.x, np.abs(truss.ultimate.load_shear).max(axis=0))
-
-
-def _interface(truss: Truss) -> Findings:
-    layout, ultimate = truss.layout, truss.ultimate
-    assert layout.member.topping
-    surface, width = layout.member.topping.surface, np.empty(len(layout.x))
-    for section, stations in distinct(layout.parts[0]):
-        left, _, right, _ = layout.parts[1][stations[0]].bounds
-        width[stations] = np.diff(np.clip(top_face(section), left, right)).sum()
-    ties = sum((force for zone, force in layout.stirrup_zones() if zone.into_topping), np.zeros_like(width))
-    tie_stress, fctd = ties / layout.parameters.gamma_s / width, ultimate.fctd.min()
-    shear, lever = _load_shear(truss), np.interp(truss.design_places, layout.x, truss.lever)
-    stress = clauses.interface_stress(shear, 1, lever, width)
-    capacity = clauses.interface_resistance(surface, fctd, tie_stress, ultimate.fck.min(), ultimate.fcd.min())
-    cohesion, friction = clauses.SURFACES[surface]
-
-    def formula(i: Place) -> str:
-        return (
-            f"vEdi = β VEd / (z bi) = 1 × {kn(shear[i])} / ({lever[i]:.0f} × {width[i]:.0f}) = {stress[i]:.3f} MPa\n"
-            f"vRdi = c fctd + μ ρ fyd = {cohesion:g} × {fctd:.2f} + {friction:g} × {tie_stress[i]:.3f}, "
-            "at most 0.5 ν fcd; "
-            f"{surface} surface"
-        )
-
-    yield from INTERFACE.worst(ultimate.stage.name, truss.design_places, stress, capacity, formula)
 
 
 def _flanges(layout: Layout, *, top: bool, parts: int) -> Array:

@@ -1,0 +1,80 @@
+"""Cores, webs and flanges, found in any section with voids."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ...geometry.section import Section
+from ...model.solid import Array
+
+_LEVELS = 201
+CONSTANT = 0.5  # mm for each web, within which its width counts as constant
+
+
+@dataclass(frozen=True)
+class Box:
+    """The thin-walled tube round the closed cores of one piece. Each wall is at its thinnest."""
+
+    width: float
+    depth: float
+    outer_web: float
+    top_flange: float
+    bottom_flange: float
+
+
+@dataclass(frozen=True)
+class Cores:
+    """`webs` has a row (left, right) for each web, at the level where they are together thinnest."""
+
+    count: int
+    core_width: float
+    core_height: float
+    webs: Array
+    constant_height: float
+    boxes: tuple[Box, ...]
+
+    @property
+    def web_width(self) -> float:
+        return float(np.diff(self.webs).sum())
+
+
+@lru_cache(maxsize=64)
+def cores_of(section: Section) -> Cores:
+    voids = [ring for ring in section.rings if not any(ring is outline for outline in section.outlines)]
+    heights = section.bounds[1] + section.depth * np.linspace(0.1, 0.9, _LEVELS)
+    widths = section.width_at(heights)
+    webs = section.spans_at(heights[widths.argmin()])
+    sizes = np.array([np.ptp(void, axis=0) for void in voids]).reshape(-1, 2)
+    boxes = []
+    for outline in section.outlines:
+        if own := [void for void in voids if outline[:, 0].min() < void[0, 0] < outline[:, 0].max()]:
+            boxes.append(_box(Section((outline, *own)), own))
+    return Cores(
+        count=len(voids),
+        core_width=float(sizes[:, 0].mean()) if voids else 0.0,
+        core_height=float(sizes[:, 1].max(initial=0)),
+        webs=webs,
+        constant_height=float((widths <= widths.min() + CONSTANT * len(webs)).sum() * (heights[1] - heights[0])),
+        boxes=tuple(boxes),
+    )
+
+
+def _box(piece: Section, voids: list[Array]) -> Box:
+    ordered = sorted(voids, key=lambda void: void[:, 0].mean())
+    (left, low_web), (right, high_web) = _outer_web(piece, ordered[0], 0), _outer_web(piece, ordered[-1], 1)
+    outer = min(low_web, high_web)
+    _, bottom, _, top = piece.bounds
+    corners = np.concatenate(voids)
+    # The wall is the thinner outer web on both sides, so the width runs to that thickness beyond the end cores.
+    return Box(right - left + 2 * outer, top - bottom, outer, top - corners[:, 1].max(), corners[:, 1].min() - bottom)
+
+
+def _outer_web(piece: Section, void: Array, side: int) -> tuple[float, float]:
+    """The end core's outermost y, and the least thickness of the concrete beyond it."""
+    centre, thickness = void[:, 0].mean(), []
+    for z in np.linspace(void[:, 1].min(), void[:, 1].max(), 43)[1:-1]:
+        spans = piece.spans_at(z)
+        beyond = spans[spans.mean(axis=1) > centre] if side else spans[spans.mean(axis=1) < centre][::-1]
+        thickness += [float(np.diff(beyond[0])[0])] if len(beyond) else []
+    return float(void[:, 0].max() if side else void[:, 0].min()), min(thickness)

@@ -1,0 +1,160 @@
+"""Units that share load through hinged joints, each with its own bending and torsional stiffness.
+
+The force in a joint is piecewise linear along it, and is that which makes the complementary energy least.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import scipy.sparse
+from numpy.typing import NDArray
+from scipy.sparse.linalg import splu
+
+from ...model import Load, Member, Parameters
+from ...model.solid import Array
+from ..actions import Actions, Effects
+from ..layout import Layout
+from ..loading import Case, cases_of
+from ..stages import stages_of
+
+MOST_INTERVALS = 40
+NEGLIGIBLE = 0.01  # of the mean load on a unit: a smaller joint force is left out
+WIDEST_JOINT = 100.0  # mm
+SHORTEST_JOINT = 500.0  # mm
+
+
+class Unit:
+    """As it is in service."""
+
+    def __init__(self, member: Member, parameters: Parameters) -> None:
+        self.member = member
+        self.layout = Layout(member, parameters, refinement=2)
+        self.actions = Actions(self.layout, stages_of(member)[-1])
+        self.section = self.layout.parts[0][self.layout.typical]
+
+    @property
+    def edges(self) -> tuple[float, float]:
+        return self.section.bounds[0], self.section.bounds[2]
+
+    def whole_at(self, x: Array, y: float) -> NDArray[np.bool_]:
+        """Whether no notch takes that edge away there."""
+        reach = np.array([min(abs(y - section.bounds[side]) for side in (0, 2)) for section in self.layout.parts[0]])
+        return np.interp(x, self.layout.x, reach) < WIDEST_JOINT
+
+    def strained(self, cases: Sequence[Case]) -> Array:
+        """Rows whose dot products are the work that one case does on the displacements of another."""
+        effects: Effects = self.actions.effects(cases)
+        weights = self.layout.stations.weights
+        springs = np.array([1 / (support.stiffness or np.inf) for support in self.actions.stage.supports])
+        return np.hstack(
+            [
+                effects.moment * np.sqrt(weights * self.actions.structure.compliance[:, 2, 2]),
+                effects.torque * np.sqrt(weights / self.actions.torsional_stiffness),
+                effects.reactions * np.sqrt(springs),
+            ]
+        )
+
+
+@dataclass(frozen=True)
+class Edge:
+    """One side of a joint. The joint's nodes run from `start` to `end` of the unit's x, which may be backwards."""
+
+    unit: int
+    y: float
+    start: float
+    end: float
+
+    def load(self, values: Array) -> Load:
+        ordered = values if self.start < self.end else values[::-1]
+        first, last = sorted((self.start, self.end))
+        return Load(action="permanent", line=tuple(ordered), start=first, end=last, y=self.y, joint=True)
+
+
+def joints_between(units: Sequence[Unit]) -> list[tuple[Edge, ...]]:
+    """Edges that lie side by side; and on its own, each edge that rests on a wall."""
+    joints: list[tuple[Edge, ...]] = []
+    lines = np.array(
+        [[u.member.placement.to_world(np.array([[0, y, 0], [u.member.length, y, 0]])) for y in u.edges] for u in units]
+    )
+    for number, unit in enumerate(units):
+        length = unit.member.length
+        sides = {"none": (), "low": (0,), "high": (1,), "both": (0, 1)}[unit.member.supported_edges]
+        joints += [(Edge(number, unit.edges[side], 0, length),) for side in sides]
+        seen = unit.member.placement.to_member(lines)
+        level = (np.abs(seen[..., 2]) < unit.section.depth / 2).all(axis=2)
+        for y in unit.edges:
+            for other, side in np.argwhere(level & (np.abs(seen[..., 1] - y) < WIDEST_JOINT).all(axis=2)):
+                first, last = seen[other, side, :, 0]
+                start, end = max(min(first, last), 0), min(max(first, last), length)
+                if other > number and end - start > SHORTEST_JOINT:
+                    ends = np.clip(np.abs(np.array([start, end]) - first), 0, units[other].member.length)
+                    joints.append((Edge(number, y, start, end), Edge(int(other), units[other].edges[side], *ends)))
+    return joints
+
+
+class Floor:
+    """A positive joint force presses down on a joint's first edge and lifts its second."""
+
+    def __init__(self, units: Sequence[Unit]) -> None:
+        self.units, self.joints = units, joints_between(units)
+        self._nodes = [self._nodes_of(joint) for joint in self.joints]
+        self._first = np.cumsum([0, *(int(nodes.sum()) for nodes in self._nodes)])
+
+    def _nodes_of(self, joint: tuple[Edge, ...]) -> NDArray[np.bool_]:
+        """Whether each carries force. They are about as far apart as a load spreads through the depth."""
+        spacing = self.units[joint[0].unit].section.depth + 100
+        count = min(max(math.ceil(abs(joint[0].end - joint[0].start) / spacing), 4), MOST_INTERVALS) + 1
+        return np.all([self.units[e.unit].whole_at(np.linspace(e.start, e.end, count), e.y) for e in joint], axis=0)
+
+    @cached_property
+    def _unit_forces(self) -> dict[int, tuple[Array, Array]]:
+        """For each unit: the unknowns that act on it, and `Unit.strained` for a unit value of each."""
+        found: dict[int, tuple[list[int], list[Case]]] = {}
+        for joint, nodes, first in zip(self.joints, self._nodes, self._first, strict=False):
+            for edge, sign in zip(joint, (1, -1), strict=False):
+                unknowns, cases = found.setdefault(edge.unit, ([], []))
+                for offset, hat in enumerate(np.eye(len(nodes))[nodes]):
+                    unknowns.append(first + offset)
+                    cases += cases_of(self.units[edge.unit].layout, edge.load(sign * hat))
+        return {
+            n: (np.array(unknowns), self.units[n].strained(cases)) for n, (unknowns, cases) in found.items() if cases
+        }
+
+    @cached_property
+    def _solver(self) -> scipy.sparse.linalg.SuperLU:
+        matrix = scipy.sparse.lil_matrix((self._first[-1],) * 2)
+        for unknowns, rows in self._unit_forces.values():
+            matrix[np.ix_(unknowns, unknowns)] += rows @ rows.T
+        # A unit shears a little across its width, which is all that bounds the force in a joint beside a support.
+        give = []
+        for joint, nodes in zip(self.joints, self._nodes, strict=True):
+            unit, spacing = self.units[joint[0].unit], abs(joint[0].end - joint[0].start) / (len(nodes) - 1)
+            lengths = np.convolve(np.full(len(nodes) - 1, spacing), [0.5, 0.5])[nodes]
+            give += list(lengths * unit.section.width / (unit.actions.shear_modulus * unit.section.depth))
+        return splu((matrix + scipy.sparse.diags(give)).tocsc())
+
+    def share(self, loads: Sequence[tuple[int, Load]]) -> list[tuple[int, Load]]:
+        """The joint forces on each unit, for loads that act together on the given units."""
+        if not self._first[-1]:
+            return []
+        work, size = np.zeros(self._first[-1]), 0.0
+        for number, load in loads:
+            if number in self._unit_forces:
+                unit, (unknowns, rows) = self.units[number], self._unit_forces[number]
+                case = cases_of(unit.layout, load)[0]
+                work[unknowns] -= rows @ unit.strained([case])[0]
+                size = max(
+                    size, (np.abs(case.shear).max() + abs(case.force) + abs(case.twist) / 1000) / unit.member.length
+                )
+        forces, shared = self._solver.solve(work), []
+        for joint, nodes, first in zip(self.joints, self._nodes, self._first, strict=False):
+            values = np.zeros(len(nodes))
+            values[nodes] = forces[first : first + int(nodes.sum())]
+            if np.abs(values).max() > NEGLIGIBLE * size:
+                shared += [
+                    (edge.unit, edge.load(sign * values.round(6))) for edge, sign in zip(joint, (1, -1), strict=False)
+                ]
+        return shared

@@ -1,0 +1,258 @@
+"""Hollow cores in shear and torsion, on rigid and on flexible supports, and their joints."""
+
+from dataclasses import astuple, dataclass, fields, replace
+
+import numpy as np
+
+from ..analysis.hollow_core.cores import cores_of
+from ..analysis.hollow_core.slim_floor import BeamStiffness, transverse_shear
+from ..analysis.hollow_core.web_shear import WebShear
+from ..analysis.member import Analysis
+from ..analysis.service import Mask
+from ..analysis.structure import psi_of
+from ..codes import hollow_cores as clauses
+from ..codes.en1990 import envelope
+from ..codes.en1992.types import Values
+from ..geometry.section import distinct
+from ..model import Support
+from ..model.solid import Array
+from ..model.units import FORCE, LINE_LOAD, MOMENT, STRESS
+from .findings import EC2, RECALLED, Assumption, Criterion, Findings, Gap, Place, kn, knm
+from .results import Check
+from .shear import cracked_formula
+
+_PAPER = "after Derkowski and Surma"
+YANG = Criterion("shear", "Web shear by Yang's method", f"EN 1168, after Pajari; its 35° line is {RECALLED}", FORCE)
+SIMPLIFIED = Criterion("shear", "Web shear by the simplified formula", f"EN 1168, {_PAPER}", FORCE)
+FLEXURAL = Criterion("shear_flexural", "Shear where bending cracks it", f"{EC2} 6.2.2 (6.2)", FORCE)
+TORSION = Criterion("torsion", "Torsion, and shear with it in the outer web", f"EN 1168, {_PAPER}", MOMENT)
+FLEXIBLE = Criterion(
+    "flexible_support",
+    "Web shear on a flexible support",
+    f"fib Bulletin 6, {_PAPER}; βf and bcr are {RECALLED}",
+    STRESS,
+)
+JOINT = Criterion("joint_shear", "Shear in the longitudinal joints", f"EN 1168, {RECALLED}", LINE_LOAD)
+UNGROUTED = 30.0  # mm at the bottom of a joint, where the units touch
+
+
+def hollow_core_shear(analysis: Analysis) -> Findings:
+    for web in analysis.web_shears:
+        stage = web.truss.ultimate.stage
+        for found in (*_web_shear(web), *_flexural_shear(web)):
+            if isinstance(found, Check) and not stage.in_service:
+                found = replace(found, id="shear_construction", title=f"{found.title}, before service")
+            yield found
+        if web.truss.twisted:
+            yield from _torsion(web)
+
+
+def _uncracked(web: WebShear) -> Mask:
+    """At each station's design place."""
+    return np.interp(web.truss.design_places, web.layout.x, web.truss.uncracked) > 0.999
+
+
+def _extras(web: WebShear, filled: Values) -> str:
+    deep = f"; times {web.factor:g} for its depth, {RECALLED}" if web.factor < 1 else ""
+    return deep + (f"; filled cores add {kn(filled)}, {RECALLED}" if filled else "")
+
+
+def _web_shear(web: WebShear) -> Findings:
+    truss, name = web.truss, web.truss.ultimate.stage.name
+    places, x = truss.design_places, web.layout.x
+    simplified, shear = (np.interp(places, x, values) for values in (web.simplified, truss.shear))
+    if web.layout.member.web_shear == "simplified":
+
+        def simple(i: Place) -> str:
+            return (
+                f"VEd = {kn(shear[i])} ≤ 0.8 (I bw / S) √(fctd² + 0.9 α σcp fctd) = {kn(simplified[i])}\n"
+                f"bw = {truss.full_width[i]:.0f} mm, fctd = {web.fctd:.2f} MPa, α σcp = "
+                f"{np.interp(places[i], x, truss.ultimate.prestress.axial / web.layout.area[0]):.2f} "
+                f"MPa{_extras(web, web.filled[i])}"
+            )
+
+        yield from SIMPLIFIED.worst(name, places, shear, simplified, simple, _uncracked(web))
+        return
+    force, stress, prestress, capacity = web.governing
+
+    def formula(at: Place) -> str:
+        return (
+            f"VEd = {kn(force[at])} ≤ VRd,c = (I bw / S) (√(fctd² - σ fctd) - τcp) = {kn(capacity[at])}"
+            f"{_extras(web, web.at(web.filled)[at])}\n"
+            f"at z = {web.z[at]:.0f} mm: bw = {web.width[at]:.0f} mm, τV = Σ V S / (I bw) = {stress[at]:.3f} MPa, "
+            "τcp = "
+            f"{prestress[at]:.3f} MPa from the transfer of prestress, σ = {web.normal[at]:.2f} MPa, fctd = "
+            f"{web.fctd:.2f} MPa\n"
+            f"The simplified formula gives {kn(np.interp(web.x[at], x, web.simplified))} there."
+        )
+
+    yield from YANG.worst(name, web.x, force, capacity, formula, web.applies)
+
+
+def _flexural_shear(web: WebShear) -> Findings:
+    truss, x = web.truss, web.layout.x
+    places = truss.design_places
+    shear, capacity = (np.interp(places, x, values) for values in (truss.shear, web.factor * truss.cracked_resistance))
+
+    def formula(i: Place) -> str:
+        return (
+            f"VEd = {kn(shear[i])} ≤ VRd,c = "
+            f"{kn(capacity[i])} {cracked_formula(truss, web.layout.stations.index(places[i]))}{_extras(web, 0)}"
+        )
+
+    yield from FLEXURAL.worst(truss.ultimate.stage.name, places, shear, capacity, formula, ~_uncracked(web))
+
+
+@dataclass(frozen=True)
+class Interaction:
+    """Along the member: the resistances to shear alone and to torsion alone, and VT for a unit torque."""
+
+    shear: Array
+    shear_resistance: Array
+    top_flange: Array
+    outer_web: Array
+    per_torque: Array
+
+    def utilisation(self, torque: Array) -> Array:
+        together = (self.shear + self.per_torque * torque) / np.maximum(self.shear_resistance, 1e-9)
+        return np.maximum(together, torque / np.maximum(np.minimum(self.top_flange, self.outer_web), 1e-9))
+
+
+def interaction(web: WebShear) -> Interaction:
+    layout, truss, ultimate = web.layout, web.truss, web.truss.ultimate
+    moduli, x = ultimate.service.actions.moduli, layout.x
+    topping = layout.tops[-1, 0] - layout.tops[0, 0] if ultimate.stage.composite else 0.0
+    table = np.zeros((4, len(x)))
+    for section, stations in distinct(layout.parts[0]):
+        cores = cores_of(section)
+        if not cores.boxes:
+            table[:2, stations] = truss.cracking_torque[stations] / truss.fctd
+            table[2, stations] = 1.5 * section.area / (section.width * section.depth) / section.depth
+            continue
+        # Of a section that an opening splits, the largest piece takes all the torque.
+        box = max(cores.boxes, key=lambda own: own.width)
+        limit = box.width * box.depth / (2 * (box.width + box.depth))
+        top, outer = min(box.top_flange + topping * moduli[-1] / moduli[0], limit), min(box.outer_web, limit)
+        walls = clauses.torsion_modulus(
+            np.array([top, outer]), box.depth + topping, top + box.bottom_flange, box.width, outer
+        )
+        per_torque = clauses.shear_from_torsion(1, cores.web_width, box.width, outer)
+        table[:, stations] = np.array([*walls, per_torque, box.top_flange / 2])[:, None]
+    heights = np.column_stack([layout.tops[0] - table[3], layout.centroid[0, :, 1]])
+    normal = layout.at_height(ultimate.planes[:, 0], heights).max(axis=0).T
+    top_flange, outer_web = table[:2] * np.sqrt(np.maximum(web.fctd**2 - normal * web.fctd, 0))
+    simplified, cracked = (np.interp(truss.design_places, x, v) for v in (web.simplified, truss.cracked_resistance))
+    by_webs = web.resistance if layout.member.web_shear == "yang" else simplified
+    resistance = np.where(_uncracked(web) & np.isfinite(by_webs), by_webs, web.factor * cracked)
+    shear, top_flange, outer_web = (np.interp(truss.design_places, x, v) for v in (truss.shear, top_flange, outer_web))
+    return Interaction(shear, resistance, top_flange, outer_web, table[2])
+
+
+def _torsion(web: WebShear) -> Findings:
+    truss, found = web.truss, interaction(web)
+    torque, used = truss.torque, found.utilisation(truss.torque)
+
+    def formula(i: Place) -> str:
+        return (
+            f"TEd = {knm(torque[i])} with VEd = {kn(found.shear[i])}; "
+            "the capacity is the torque at the same ratio of the two\n"
+            f"WT √(fctd² + σcp fctd): top flange {knm(found.top_flange[i])}, outer web {knm(found.outer_web[i])}\n"
+            f"VT = TEd bw / (2 bw,out (b - bw,out)) = {kn(found.per_torque[i] * torque[i])}; VEd + VT ≤ VRd,c = "
+            f"{kn(found.shear_resistance[i])}"
+        )
+
+    name = truss.ultimate.stage.name
+    yield from TORSION.worst(name, web.layout.x, torque, torque / np.maximum(used, 1e-12), formula, torque > 1)
+
+
+def flexible_supports(analysis: Analysis) -> Findings:
+    if not analysis.is_hollow_core:
+        return
+    for number, support in enumerate(analysis.member.final_supports):
+        linked = analysis.beams.get(support.at)
+        if support.trimmer:
+            yield Assumption(
+                "A trimmer is taken as rigid, and is not itself checked; its reaction is among the values."
+            )
+        elif support.beam or linked or support.kind == "spring":
+            yield from _flexible(analysis, number, support, linked)
+        else:
+            yield Assumption("A support without `on` or `beam` is a wall, or as rigid. On a beam the webs resist less.")
+
+
+def _flexible(analysis: Analysis, number: int, support: Support, linked: BeamStiffness | None) -> Findings:
+    stated, names = support.beam, [own.name for own in fields(BeamStiffness)]
+    values = dict(zip(names, astuple(linked), strict=True)) if linked else {}
+    values |= {name: value for name in names if (value := getattr(stated, name, None)) is not None}
+    missing = [name for name in names if name not in values] + ["effective_width"] * (
+        not stated or not stated.effective_width
+    )
+    if missing or not stated or not stated.effective_width:
+        yield Gap(
+            f"At x = {support.at:.0f} mm it rests on a beam, which lowers the webs' resistance to shear; "
+            "give that support's "
+            f"beam its {', '.join(missing)}."
+        )
+        return
+    for web in analysis.web_shears:
+        ultimate = web.truss.ultimate
+        if ultimate.stage.in_service:
+            yield from _on_beam(web, number, BeamStiffness(**values), stated.effective_width, stated.sides)
+
+
+def _on_beam(web: WebShear, number: int, beam: BeamStiffness, width: float, sides: int) -> Findings:
+    ultimate, layout = web.truss.ultimate, web.layout
+    found, cores = transverse_shear(ultimate, number, beam, width, sides), cores_of(layout.parts[0][layout.typical])
+    vertical = web.governing[1] + web.governing[2]
+    across = found.stress * np.minimum(cores.web_width / web.width, 1)
+    principal = clauses.principal_tension(web.normal, vertical, across)
+    where = web.applies & web.on_line & (web.nearest == ultimate.stage.supports[number].at)
+    if not where.any():
+        yield Gap("Bending cracks it beside a flexible support, where the composite-beam model does not hold.")
+
+    def formula(at: Place) -> str:
+        return (
+            f"σ/2 + √(σ²/4 + τ1² + τ2²) = {principal[at]:.2f} MPa ≤ fctd, with σ = {web.normal[at]:.2f}, τ1 = "
+            f"{vertical[at]:.2f} and "
+            f"τ2 = {across[at]:.2f} MPa at z = {web.z[at]:.0f} mm\n"
+            f"in the narrowest web βf (τ2,top + βtop τ2,imp) = {found.filling_factor:g} × ({found.topping:.2f} + "
+            f"{found.topping_factor:.2f} × {found.imposed:.2f}) MPa\n"
+            f"beam: span {beam.span:.0f} mm, EI = {beam.bending_stiffness / 1e9:.0f} kNm², Vb = "
+            f"{kn(found.beam_shear)}, "
+            f"beff = {width:g} mm, bcr = {found.height:.0f} mm"
+        )
+
+    yield from FLEXIBLE.worst(ultimate.stage.name, web.x, principal, web.fctd, formula, where)
+
+
+def joint_shear(analysis: Analysis) -> Findings:
+    """For any slab unit that has joint forces among its loads."""
+    layout, member, ultimate = analysis.layout, analysis.member, analysis.ultimates[-1]
+    section = layout.parts[0][layout.typical]
+    sides = sorted({load.y or 0.0 for load in member.loads if load.joint})
+    if not sides:
+        return
+    boxes, grout = cores_of(section).boxes, layout.design_tension(member.joint_concrete)
+    edge = float(np.ptp(section.edges[1][np.abs(section.edges[0] - section.bounds[0]) < 50]))
+    flanges = min((box.top_flange + box.bottom_flange for box in boxes), default=edge)
+    topping = member.topping.thickness * ultimate.fctd[1] if member.topping else 0.0
+    capacity = clauses.joint_resistance(flanges, ultimate.fctd[0], max(edge - UNGROUTED, 0), grout, topping)
+    for y in sides:
+        actions: dict[tuple[float, ...] | None, dict[str | int, Values]] = {}
+        for number, load in enumerate(member.loads):
+            if load.joint and (load.y or 0.0) == y and load.line:
+                nodes = np.linspace(*member.extent(load), max(len(load.line), 2))
+                force = np.interp(layout.x, nodes, np.resize(load.line, len(nodes)), left=0, right=0)
+                cases = actions.setdefault(None if load.action == "permanent" else psi_of(layout, load), {})
+                cases[load.case or number] = cases.get(load.case or number, 0 * layout.x) + force
+        permanent = np.array([*actions.pop(None, {}).values()]).reshape(-1, len(layout.x))
+        variable = [(psi or (), np.array([*cases.values()])) for psi, cases in actions.items()]
+        demand = np.abs(envelope(ultimate.combinations, permanent, variable)).max(axis=0)
+        formula = (
+            f"at y = {y:.0f} mm: vEd = {demand.max():.1f} kN/m ≤ min(0.25 fctd Σhf, 0.15 (fctd,j hj + fctd,t ht)) = "
+            "min(0.25 × "
+            f"{ultimate.fctd[0]:.2f} × {flanges:.0f}, "
+            f"0.15 × ({grout:.2f} × {max(edge - UNGROUTED, 0):.0f} + {topping:.1f}))"
+        )
+        yield from JOINT.worst(ultimate.stage.name, layout.x, demand, capacity, formula)
+    yield Assumption("Joints are grouted before the loads come on, and ties keep them closed.")

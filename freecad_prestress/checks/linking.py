@@ -1,0 +1,265 @@
+"""Members that load each other: the units of a floor, trimmers, and what rests on a member or a raft."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from graphlib import CycleError, TopologicalSorter
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..analysis.hollow_core.sharing import WIDEST_JOINT, Floor, Unit
+from ..analysis.hollow_core.slim_floor import BeamStiffness
+from ..analysis.member import Analysis
+from ..analysis.structure import elastic_stiffness
+from ..model import InputError, Load, Member, Project, Support, Unresolved
+from ..model.errors import suggest
+from ..model.solid import Array
+from .outputs import reactions
+from .results import Reaction
+
+WEIGHT = "weight from above"
+REACH = 200.0  # mm by which a support may miss the member that it rests on
+
+
+@dataclass(frozen=True)
+class Context:
+    """What an element's check needs from the rest of the model. `beams` is keyed by the x of a support."""
+
+    gaps: tuple[str, ...] = ()
+    beams: Mapping[float, BeamStiffness] = field(default_factory=dict)
+    carried: tuple[Reaction, ...] = ()
+
+
+def link(project: Project) -> list[tuple[Member | Unresolved, Context]]:
+    """Each element, with the loads that others put on it."""
+    linker = _Linker(project)
+    linker.run()
+    return list(zip(linker.elements, linker.contexts, strict=True))
+
+
+class _Linker:
+    def __init__(self, project: Project) -> None:
+        self.elements, self._parameters = list(project.elements), project.settings.values
+        self.contexts = [Context() for _ in self.elements]
+        self._named: dict[str, list[int]] = {}
+        for number, element in enumerate(self.elements):
+            for name in {element.name, element.global_id} - {""}:
+                self._named.setdefault(name, []).append(number)
+        floors = {member.floor for member in project.members}
+        for number, member in self._members(range(len(self.elements))):
+            # Loads derived in an earlier run are derived again, unless what they came from is no longer in the model.
+            kept = tuple(own for own in member.loads if not own.origin or own.origin not in {*self._named, *floors})
+            if len(kept) < len(member.loads):
+                self.elements[number] = replace(member, loads=kept)
+
+    def _members(self, numbers: Sequence[int] | range) -> list[tuple[int, Member]]:
+        return [(n, element) for n in numbers if isinstance(element := self.elements[n], Member)]
+
+    def _gap(self, number: int, text: str) -> None:
+        self.contexts[number] = replace(self.contexts[number], gaps=(*self.contexts[number].gaps, text))
+
+    def _add(self, number: int, loads: Sequence[Load]) -> None:
+        for _, member in self._members([number]):
+            self.elements[number] = replace(member, loads=(*member.loads, *loads))
+
+    def run(self) -> None:
+        groups: dict[str | int, list[int]] = {}
+        for number, member in self._members(range(len(self.elements))):
+            groups.setdefault(member.floor or number, []).append(number)
+        group_of = {number: key for key, numbers in groups.items() for number in numbers}
+        order: TopologicalSorter[str | int] = TopologicalSorter(dict.fromkeys(groups, ()))
+        under = {number: dict(self._under(number, member)) for number, member in self._members(list(group_of))}
+        for number, supports in under.items():
+            for carrier in set(supports.values()) & set(group_of):
+                order.add(group_of[carrier], group_of[number])
+        try:
+            keys = list(order.static_order())
+        except CycleError:
+            for number, supports in under.items():
+                for own in {number, *supports.values()} if supports else ():
+                    self._gap(
+                        own, "Members rest on each other in a circle, so no reactions are passed on; mend their `on`."
+                    )
+            under, keys = {number: {} for number in under}, list(groups)
+        if unread := [element.name for element in self.elements if isinstance(element, Unresolved)]:
+            for carrier in {carrier for supports in under.values() for carrier in supports.values()}:
+                self._gap(carrier, f"It carries other members, and '{unread[0]}', which could not be read, may be one.")
+        for key in keys:
+            self._pass_down(groups[key], under)
+
+    def _pass_down(self, numbers: list[int], under: dict[int, dict[Support, int]]) -> None:
+        carriers = {carrier for number in numbers for carrier in under[number].values()}
+        try:
+            self._share(numbers)
+            for number, member in self._members(numbers):
+                if under[number]:
+                    self._rest(number, member, under[number])
+        except InputError as error:
+            for number in {*numbers, *carriers}:
+                self._gap(number, f"Loads from other members could not be found: {error}")
+            return
+        if any(self.contexts[number].gaps for number in numbers):
+            for carrier in carriers:
+                self._gap(
+                    carrier,
+                    f"The load from '{self.elements[numbers[0]].name}' and its floor may be incomplete; see there.",
+                )
+
+    def _under(self, number: int, member: Member) -> Iterator[tuple[Support, int]]:
+        for support in member.final_supports:
+            found = self._named.get(support.on, [])
+            if len(found) == 1 and found[0] != number:
+                yield support, found[0]
+            elif support.on:
+                cure = "name one by its GlobalId" if len(found) > 1 else suggest(support.on, list(self._named)[:50])
+                self._gap(
+                    number,
+                    f"The support at x = {support.at:.0f} mm is on '{support.on}', which is not one other element; "
+                    f"{cure}",
+                )
+
+    def _rest(self, number: int, member: Member, carriers: dict[Support, int]) -> None:
+        analysis = Analysis(member, self._parameters)
+        section = analysis.layout.parts[0][analysis.layout.typical]
+        for support, carrier in carriers.items():
+            own = tuple(reaction for reaction in reactions(analysis) if reaction.x == support.at)
+            beam = self.elements[carrier]
+            if not isinstance(beam, Member):
+                self.contexts[carrier] = replace(self.contexts[carrier], carried=self.contexts[carrier].carried + own)
+                continue
+            across = section.bounds[::2] if analysis.is_slab else section.centroid[:1] * 2
+            line = np.array([[support.at + y * np.tan(support.skew), y, 0] for y in across])
+            ends = beam.placement.to_member(member.placement.to_world(line))
+            host = Unit(beam, self._parameters)
+            left, bottom, right, top = host.section.bounds
+            middle = ends.mean(axis=0)
+            if (middle < np.array([0, left, bottom]) - REACH).any() or (
+                middle > np.array([beam.length, right, top]) + REACH
+            ).any():
+                text = (
+                    f"The support of '{member.name}' at x = {support.at:.0f} mm does not lie on '{beam.name}', so its "
+                    "reaction is not passed on; mend their placements."
+                )
+                self._gap(number, text)
+                self._gap(carrier, text)
+                continue
+            self._add(carrier, [_on_beam(reaction, member, beam, ends) for reaction in own])
+            beams = {**self.contexts[number].beams, support.at: _stiffness(host, middle)}
+            self.contexts[number] = replace(self.contexts[number], beams=beams)
+
+    def _share(self, numbers: list[int]) -> None:
+        members = self._members(numbers)
+        if not any(member.floor or member.supported_edges != "none" or _trimmed(member) for _, member in members):
+            return
+        through = [(number, Unit(member, self._parameters)) for number, member in members if not _trimmed(member)]
+        for number, member in members:
+            if _trimmed(member):
+                self._trim(number, member, through)
+        floor = Floor([unit for _, unit in through])
+        cases: dict[tuple[object, ...], list[tuple[int, Load]]] = {}
+        for place, (number, member) in enumerate(self._members([number for number, _ in through])):
+            named = tuple(_in_a_case(member, load, count) for count, load in enumerate(member.loads, 1))
+            self.elements[number] = replace(member, loads=named)
+            for load in named:
+                if load.shared and not load.joint:
+                    cases.setdefault((load.case, load.action, load.category, load.age), []).append((place, load))
+        for loads in cases.values():
+            first = loads[0][1]
+            for place, force in floor.share(loads):
+                number, unit = through[place]
+                name, origin = f"Joint: {first.case}", unit.member.floor or unit.member.name
+                like: dict[str, Any] = {key: getattr(first, key) for key in ("action", "category", "age", "case")}
+                self._add(number, [replace(force, name=name, origin=origin, **like)])
+
+    def _trim(self, number: int, member: Member, through: list[tuple[int, Unit]]) -> None:
+        """A trimmer hands the reaction to the nearest whole unit on each side, by the lever rule."""
+        analysis = Analysis(member, self._parameters)
+        centre, carried = analysis.layout.centroid[0, analysis.layout.typical, 0], reactions(analysis)
+        for support in (support for support in member.final_supports if support.trimmer):
+            hangers = _hangers(member, support.at, centre, through)
+            if len(hangers) < 2:
+                for own in (number, *(hanger.unit for hanger in hangers)):
+                    self._gap(
+                        own,
+                        f"The trimmer under '{member.name}' has no whole unit of the floor on one side; "
+                        "rest that end on a beam or wall.",
+                    )
+                continue
+            for hanger, other in (hangers, hangers[::-1]):
+                share = other.distance / (hanger.distance + other.distance)
+                for reaction in (reaction for reaction in carried if reaction.x == support.at):
+                    place = {"at": hanger.x, "y": hanger.y, "shared": not reaction.early}
+                    self._add(
+                        hanger.unit, [_derived(reaction, member, "Trimmer", point=share * reaction.force, **place)]
+                    )
+
+
+class _Hanger(NamedTuple):
+    """Where a trimmer hangs: x and y are in the unit that carries it."""
+
+    distance: float
+    unit: int
+    x: float
+    y: float
+
+
+def _hangers(member: Member, at: float, centre: float, through: list[tuple[int, Unit]]) -> list[_Hanger]:
+    point = member.placement.to_world(np.array([at, centre, 0]))
+    sides: dict[bool, list[_Hanger]] = {}
+    for number, unit in through:
+        x, y, z = unit.member.placement.to_member(point)
+        edge = unit.edges[int(y > sum(unit.edges) / 2)]
+        offset = member.placement.to_member(unit.member.placement.to_world(np.array([x, edge, 0])))[1] - centre
+        if 0 <= x <= unit.member.length and abs(z) < unit.section.depth and abs(offset) > WIDEST_JOINT:
+            sides.setdefault(offset > 0, []).append(_Hanger(abs(offset), number, x, edge))
+    return [min(side) for side in sides.values()]
+
+
+def _trimmed(member: Member) -> bool:
+    return any(support.trimmer for support in member.supports)
+
+
+def _in_a_case(member: Member, load: Load, count: int) -> Load:
+    """A load acts together with the joint forces that it causes. Like loads on whole units act together too."""
+    if load.case:
+        return load
+    whole = load.area and load.start is None and load.end is None
+    return replace(
+        load,
+        case=f"{member.floor}, {load.name or f'load {count}'}"
+        if whole
+        else f"{member.global_id or member.name}, load {count}",
+    )
+
+
+def _derived(reaction: Reaction, source: Member, word: str, **place: Any) -> Load:
+    """All weight is one case. Each floor's other loads are one for each action and direction."""
+    kind = "weight" if reaction.early else " ".join(filter(None, (reaction.action, reaction.category)))
+    direction = ", upwards" if reaction.force < 0 and reaction.action != "permanent" else ""
+    return Load(
+        name=f"{word} {source.name}: {kind}",
+        action=reaction.action,
+        category=reaction.category,
+        case=WEIGHT if reaction.early else f"{source.floor or source.name}: {kind}{direction}",
+        origin=source.global_id or source.name,
+        **place,
+    )
+
+
+def _on_beam(reaction: Reaction, source: Member, beam: Member, ends: Array) -> Load:
+    start, end = np.sort(np.clip(ends[:, 0], 0, beam.length))
+    # The units and their wet topping are on the beam before its own topping acts.
+    common = {"y": ends[:, 1].mean().round(3), "age": beam.topping.age if beam.topping and reaction.early else None}
+    if end - start < 10:
+        return _derived(reaction, source, "From", point=reaction.force, at=start, **common)
+    return _derived(reaction, source, "From", line=(reaction.force / (end - start),), start=start, end=end, **common)
+
+
+def _stiffness(host: Unit, point: Array) -> BeamStiffness:
+    """Of the beam alone, in the span that the point is in."""
+    layout = host.layout
+    span = min(layout.main_spans, key=lambda own: abs(np.clip(point[0], own.start, own.end) - point[0]))
+    bare = replace(host.actions.stage, composite=False)
+    (axial, first), (_, second) = elastic_stiffness(layout, bare)[layout.typical, ::2, ::2]
+    length = span.length * (1 if span.root is None else 2)
+    return BeamStiffness(length, axial, second - first**2 / axial, first / axial - point[2])

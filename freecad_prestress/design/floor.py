@@ -1,0 +1,190 @@
+"""Filling an outline with units."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import shapely.geometry
+
+from ..geometry.cut_strands import has_room
+from ..geometry.openings import without
+from ..geometry.section import Section
+from ..model import InputError, Load, Member, Placement, Polygon, Shape, Support, Tendon
+from ..model.errors import within
+from ..model.floor import Bearing, Floor, FloorLoad
+from ..model.hollow_cores import Opening
+from ..model.member import label
+
+NARROWEST = 300.0  # mm
+TRIMMED_SHARE = 0.5  # of a unit's width: a wider opening cuts it short, to rest on a trimmer
+_TRIMMER = Bearing()
+
+
+def fill(floor: Floor, unit: Member) -> tuple[Member, ...]:
+    """Members like `unit`, side by side from the lowest y, with the last cut to width.
+
+    The unit's length, supports, place and openings are replaced; its own loads are kept.
+    """
+    if not isinstance(unit.section, Shape):
+        raise InputError("a floor needs a section that is the same all along; give a named shape or a polygon", "unit")
+    if any(tendon.z is None for tendon in unit.tendons):
+        raise InputError("the units differ in length; give each tendon by y and z, not by a path", "unit")
+    plan, whole = shapely.geometry.Polygon(floor.outline), Section.of(unit.section.rings())
+    low, high = plan.bounds[1::2]
+    count = math.ceil((high - low) / whole.width - 1e-6)
+    if (rest := high - low - (count - 1) * whole.width) < NARROWEST:
+        raise InputError(
+            f"the last unit would be {rest:.0f} mm wide; "
+            f"end the outline {rest:.0f} mm sooner and cast that strip in place",
+            "outline",
+        )
+    members = []
+    for number in range(count):
+        start, end = low + number * whole.width, min(low + (number + 1) * whole.width, high)
+        edges = {"low"} if number == 0 else set()
+        edges = (edges | ({"high"} if number == count - 1 else set())) & (
+            {"low", "high"} if floor.supported_edges == "both" else {floor.supported_edges}
+        )
+        own = replace(
+            _narrowed(unit, whole, end - start),
+            floor=floor.name,
+            acts_as="slab",
+            laterally_restrained=True,
+            global_id="",
+            supported_edges="both" if len(edges) == 2 else next(iter(edges), "none"),
+        )
+        pieces = list(_pieces(floor, plan, start, end))
+        for letter, piece in enumerate(pieces):
+            name = f"{floor.name}-{number + 1}{chr(ord('a') + letter) if len(pieces) > 1 else ''}"
+            with within(label("unit", 0, name)):
+                members.append(_laid(floor, own, name, piece, (start, end), start - whole.bounds[0]))
+    return _loaded(floor, members)
+
+
+def _narrowed(unit: Member, whole: Section, width: float) -> Member:
+    if width > whole.width - 1:
+        return unit
+    section = without(whole, [(whole.bounds[0] + width, whole.bounds[2] + 1)])
+    outline, *voids = (tuple(map(tuple, ring.tolist())) for ring in section.rings)
+    tendons: list[Tendon] = []
+    for tendon in unit.tendons:
+        if kept := tuple(y for y in tendon.y or (0.0,) if has_room(section, y, tendon.outer_diameter)):
+            tendons.append(replace(tendon, y=kept))
+    return replace(unit, section=Polygon(outline=outline, voids=tuple(voids)), tendons=tuple(tendons))
+
+
+# One end of a unit: its x in the floor, what it rests on, and the angle of that line.
+_End = tuple[float, Bearing, float]
+
+
+def _pieces(floor: Floor, plan: shapely.geometry.Polygon, low: float, high: float) -> Iterator[tuple[_End, _End]]:
+    chords = []
+    for y in np.linspace(low + 1, high - 1, 3):
+        chord = plan.intersection(shapely.geometry.LineString([(plan.bounds[0] - 1, y), (plan.bounds[2] + 1, y)]))
+        if chord.geom_type != "LineString" or chord.is_empty:
+            raise InputError(f"at y = {y:.0f} mm it is not one span; split it into floors that are", "outline")
+        chords.append(chord.bounds[::2])
+    first, middle, last = np.array(chords)
+    if np.abs(middle - (first + last) / 2).max() > 5:
+        raise InputError(
+            f"it has a corner within the unit from y = {low:.0f} mm; move that to a joint, or make it an opening",
+            "outline",
+        )
+    skews = np.arctan((last - first) / (high - low - 2))
+    left: _End = (middle[0], floor.left, skews[0])
+    for opening in sorted(floor.openings, key=lambda own: own.start or -math.inf):
+        if min(opening.y_to, high) - max(opening.y_from, low) > TRIMMED_SHARE * (high - low):
+            if opening.start is not None and opening.start - left[0] > 2 * NARROWEST:
+                yield left, (min(opening.start, middle[1]), _TRIMMER, 0.0)
+            left = (middle[1] if opening.end is None else max(opening.end, left[0]), _TRIMMER, 0.0)
+    if middle[1] - left[0] > 2 * NARROWEST:
+        yield left, (middle[1], floor.right, skews[1])
+
+
+def _laid(
+    floor: Floor, unit: Member, name: str, ends: tuple[_End, _End], strip: tuple[float, float], y: float
+) -> Member:
+    start, length = float(ends[0][0]), float(ends[1][0] - ends[0][0])
+    supports = tuple(
+        Support(
+            at=at + way * bearing.length / 2, on=bearing.on, beam=bearing.beam, skew=skew, trimmer=bearing is _TRIMMER
+        )
+        for (_, bearing, skew), at, way in zip(ends, (0, length), (1, -1), strict=True)
+    )
+    notches = []
+    for opening in floor.openings:
+        first = max(-math.inf if opening.start is None else opening.start - start, 0)
+        last = min(math.inf if opening.end is None else opening.end - start, length)
+        if min(opening.y_to, strip[1]) - max(opening.y_from, strip[0]) > 1 and last - first > 1:
+            notches.append(
+                Opening(name=opening.name, start=first, end=last, y_from=opening.y_from - y, y_to=opening.y_to - y)
+            )
+    origin = floor.placement.to_world(np.array([start, y, 0.0]))
+    placement: Placement = replace(floor.placement, origin=tuple(origin))
+    return replace(unit, name=name, length=length, supports=supports, openings=tuple(notches), placement=placement)
+
+
+def _loaded(floor: Floor, members: list[Member]) -> tuple[Member, ...]:
+    plans = []
+    for member in members:
+        assert isinstance(member.section, Shape)
+        left, _, right, _ = Section.of(member.section.rings()).bounds
+        x, y, _ = floor.placement.to_member(np.array(member.placement.origin))
+        plans.append((x, y, shapely.geometry.box(x, y + left, x + member.length, y + right)))
+    added: list[list[Load]] = [[] for _ in members]
+    for number, load in enumerate(floor.loads, 1):
+        name = label("load", number, load.name)
+        with within(name):
+            common: dict[str, Any] = {
+                "name": load.name,
+                "action": load.action,
+                "category": load.category,
+                "age": load.age,
+            }
+            for unit, part in _parts(load, plans):
+                added[unit].append(Load(**common, **part, case=f"{floor.name}, {name}"))
+    return tuple(replace(member, loads=member.loads + tuple(own)) for member, own in zip(members, added, strict=True))
+
+
+_Plan = tuple[float, float, shapely.geometry.Polygon]
+
+
+def _parts(load: FloorLoad, plans: list[_Plan]) -> Iterator[tuple[int, dict[str, Any]]]:
+    """The unit that takes each part of a load, and that part as the keys of a member's load."""
+    if load.area is not None:
+        yield from ((number, {"area": (load.area,)}) for number in range(len(plans)))
+    elif load.line is not None:
+        for ends in pairwise(load.path):
+            yield from _along(load.line, shapely.geometry.LineString(ends), plans)
+    else:
+        assert load.x is not None
+        assert load.y is not None
+        point = shapely.geometry.Point(load.x, load.y)
+        number = next((n for n, (_, _, plan) in enumerate(plans) if plan.distance(point) < 1), None)
+        if number is None:
+            raise InputError(f"x = {load.x:g}, y = {load.y:g} mm is on no unit; move it onto the floor")
+        yield number, {"point": load.point, "at": load.x - plans[number][0], "y": load.y - plans[number][1]}
+
+
+def _along(
+    intensity: float, line: shapely.geometry.LineString, plans: list[_Plan]
+) -> Iterator[tuple[int, dict[str, Any]]]:
+    for number, (x, y, plan) in enumerate(plans):
+        reach = plan.buffer(0.01, join_style=2)
+        part = line.intersection(reach)
+        if part.length < 1:
+            continue
+        # Along a joint, the first of the two units takes it.
+        line, (start, _, end, _) = line.difference(reach), part.bounds
+        force, across = intensity * part.length, {"y": part.centroid.y - y}
+        if end - start < 100:
+            yield number, {"point": force, "at": part.centroid.x - x} | across
+        else:
+            yield number, {"line": (force / (end - start),), "start": start - x, "end": end - x} | across
+    if line.length > 10:
+        raise InputError(
+            f"{line.length:.0f} mm of it is on no unit; keep it on the floor and clear of openings", "path"
+        )

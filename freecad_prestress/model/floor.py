@@ -1,0 +1,72 @@
+"""An outline in plan that is to be filled with precast units."""
+
+from dataclasses import dataclass
+
+import shapely.geometry
+
+from .errors import InputError
+from .fields import REQUIRED, Record, choice, points, position, quantity, table, tables, text
+from .hollow_cores import Opening, SupportingBeam
+from .loads import ACTIONS, CATEGORIES, OLDEST
+from .member import EDGES
+from .shapes import Ring
+from .solid import Placement
+from .units import AREA_LOAD, FORCE, LENGTH, LINE_LOAD, TIME
+
+
+@dataclass(frozen=True, kw_only=True)
+class FloorLoad(Record):
+    name: str = text("Name")
+    action: str = choice(ACTIONS, "Kind of action", "permanent")
+    category: str | None = choice(CATEGORIES, "Category of an imposed load, EN 1991-1-1", None)
+    area: float | None = quantity(AREA_LOAD, "Load on the whole floor", -1e3, 1e3, None)
+    line: float | None = quantity(LINE_LOAD, "Load along `path`", -1e4, 1e4, None)
+    point: float | None = quantity(FORCE, "Load at x and y", -1e5, 1e5, None)
+    x: float | None = position("x of a point load", None)
+    y: float | None = position("y of a point load", None)
+    path: Ring = points("Two or more points [x, y] of a line load", ())
+    age: float | None = quantity(
+        TIME, "Age of the units when it is applied; if not stated, service_age", 0.1, OLDEST, None
+    )
+
+    def validate(self) -> None:
+        if sum(value is not None for value in (self.area, self.line, self.point)) != 1:
+            raise InputError("give exactly one of area, line and point")
+        if (self.point is not None) != (self.x is not None) or (self.x is None) != (self.y is None):
+            raise InputError("a point load, and only that, has x and y; give both or neither", "x")
+        if (self.line is not None) != (len(self.path) > 1) or any(len(point) != 2 for point in self.path):
+            raise InputError("a line load, and only that, has a path of two or more points [x, y]", "path")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bearing(Record):
+    """What one end of the units rests on."""
+
+    shorthand = "on"
+
+    on: str = text("Name of the member or raft under that end; if not stated, a wall or the stated beam")
+    beam: SupportingBeam | None = table(SupportingBeam, "It is a beam, which deflects", None)
+    length: float = quantity(LENGTH, "Bearing length; the support is at its middle", 0, 2000, 100)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Floor(Record):
+    """The units span along x, and are laid from the lowest y upwards."""
+
+    name: str = text("Name; its units are numbered after it", REQUIRED)
+    outline: Ring = points("Corners [x, y], to the ends of the units")
+    placement: Placement = table(Placement, "Where the origin of its soffit is", Placement())
+    left: Bearing = table(Bearing, "The support at low x", Bearing())
+    right: Bearing = table(Bearing, "The support at high x", Bearing())
+    supported_edges: str = choice(EDGES, "Sides, at low or high y, that rest on a wall", "none")
+    openings: tuple[Opening, ...] = tables(Opening, "Openings, in the floor's x and y", key="opening")
+    loads: tuple[FloorLoad, ...] = tables(FloorLoad, "Loads besides the weight of units and topping", key="load")
+
+    def validate(self) -> None:
+        if len(set(self.outline)) < 3 or any(len(point) != 2 for point in self.outline):
+            raise InputError("give three or more different points, each as [x, y]", "outline")
+        plan = shapely.geometry.Polygon(self.outline)
+        if not plan.is_valid:
+            raise InputError("it crosses itself; list the corners in order", "outline")
+        if plan.area < 1e5:
+            raise InputError(f"it encloses only {plan.area:.3g} mm²; bare numbers are in mm", "outline")

@@ -1,0 +1,43 @@
+"""The relations of Derkowski and Surma's papers, as rows of docs/validation.md."""
+
+from freecad_prestress.codes import hollow_cores, interface
+
+INTERFACE = "Derkowski and Surma, interface"
+TORSION = "Derkowski and Surma, torsion"
+
+
+def table_5(method, surface):
+    """With the fctd of 1.45 MPa that the table needs."""
+    return 1000 * float(interface.resistance_by(method, surface, 0, 20, 20 / 1.5, 1.45, 1.5, 1.15))
+
+
+def torsion_by_both_equations():
+    """(9) with I / S equal to the distance between the flanges, as the paper takes it, over (10)."""
+    modulus = hollow_cores.torsion_modulus(50, 320, 80, 1200, 50)
+    return 22e6 / modulus * 260 * 280 / hollow_cores.shear_from_torsion(22e6, 260, 1200, 50)
+
+
+ROWS = [
+    *[
+        (INTERFACE, f"Table 5, {method}, {surface}, kPa", value, 0.002, lambda m=method, s=surface: table_5(m, s))
+        for method, surface, value in (
+            ("EC2", "smooth", 290),
+            ("fib6", "smooth", 508),
+            ("EC2", "rough", 580),
+            ("fib6", "rough", 652),
+        )
+    ],
+    (INTERFACE, "Table 5, ACI 318 before φ, kPa", 550, 0.001, lambda: table_5("ACI318", "rough") / interface.ACI_PHI),
+    # The paper rounds the last two down to a twentieth.
+    *[
+        (
+            INTERFACE,
+            f"design bond for a mean of {mean} MPa",
+            value,
+            0.025,
+            lambda mean=mean: interface.design_adhesion(mean, 1.5),
+        )
+        for mean, value in ((0.5, 0.23), (1.5, 0.70), (2.5, 1.15), (3.5, 1.60))
+    ],
+    (TORSION, "VT by (5) and (9), over VT by (10)", 1, 1e-9, torsion_by_both_equations),
+]
