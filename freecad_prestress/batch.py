@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .checks import verify as engine
+from .checks.linking import Context, link
 from .checks.results import ElementResult, Results
 from .formats.faults import reason
 from .formats.files import model_kind
@@ -32,7 +33,8 @@ class _Task(NamedTuple):
     """Without parameters, the element is only measured."""
 
     element: Member | Unresolved
-    parameters: Parameters | None
+    parameters: Parameters | None = None
+    context: Context = Context()
 
 
 def check_models(models: Sequence[Path], design: Path | None = None, jobs: int | None = None) -> list[Results]:
@@ -42,7 +44,7 @@ def check_models(models: Sequence[Path], design: Path | None = None, jobs: int |
         raise InputError("it applies only to IFC models, and none is given; leave it out", "--design")
     rules = read_design(design) if design else None
     projects = [read_project(model, rules) for model in models]
-    tasks = [_Task(element, project.settings.values) for project in projects for element in project.elements]
+    tasks = [task for project in projects for task in _linked(project)]
     solved = iter(_solve_all(tasks, jobs))
     names_differ = len({model.name for model in models}) == len(models)
     return [
@@ -53,7 +55,7 @@ def check_models(models: Sequence[Path], design: Path | None = None, jobs: int |
 
 def inspect_model(model: Path, jobs: int | None = None) -> Results:
     project = read_project(model, geometry_only=True)
-    return _results(project, tuple(_solve_all([_Task(one, None) for one in project.elements], jobs)), model.name)
+    return _results(project, tuple(_solve_all([_Task(one) for one in project.elements], jobs)), model.name)
 
 
 def read_project(model: Path, design: Design | None = None, *, geometry_only: bool = False) -> Project:
@@ -73,11 +75,21 @@ def _results(project: Project, elements: tuple[ElementResult, ...], source: str)
     return Results(settings=project.settings, elements=elements, source=source, warnings=project.warnings)
 
 
+def _linked(project: Project) -> list[_Task]:
+    """Each element with the loads that others put on it. If those cannot be found, none may pass."""
+    try:
+        linked = link(project)
+    except Exception as error:
+        unknown = Context(gaps=(f"Loads from other members could not be found: {reason(error)}",))
+        linked = [(element, unknown) for element in project.elements]
+    return [_Task(element, project.settings.values, context) for element, context in linked]
+
+
 def _solve(task: _Task) -> ElementResult:
     try:
         if task.parameters is None:
             return engine.inspect(task.element)
-        return _without_undefined_checks(engine.verify(task.element, task.parameters))
+        return _without_undefined_checks(engine.verify(task.element, task.parameters, context=task.context))
     except Exception as error:
         return _abandoned(task, reason(error))
 

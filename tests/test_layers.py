@@ -10,7 +10,19 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 PACKAGE = "freecad_prestress"
-LAYERS = ["model", "codes", "geometry", "analysis", "checks", "formats", "workbench", "batch", "cli", "__main__"]
+LAYERS = [
+    "model",
+    "codes",
+    "geometry",
+    "analysis",
+    "checks",
+    "design",
+    "formats",
+    "workbench",
+    "batch",
+    "cli",
+    "__main__",
+]
 GUI = {"FreeCADGui", "PartGui", "PySide", "PySide2", "PySide6", "PyQt5", "PyQt6", "pivy"}
 FREECAD = GUI | {"FreeCAD", "Part", "Mesh", "MeshPart", "Sketcher", "Draft", "Arch", "ArchPrecast"}
 ORACLES = {"structuralcodes", "sectionproperties", "concreteproperties"}

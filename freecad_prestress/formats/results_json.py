@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .. import __version__
-from ..checks.results import Check, ElementResult, Results, Series, TendonResult
+from ..checks.results import Check, ElementResult, Reaction, Results, Series, TendonResult
 from ..model.units import FORCE, LENGTH, TIME, Dimension
 from .tables import Table
 
@@ -53,6 +53,7 @@ def element_table(element: ElementResult) -> Table:
         "x": [] if element.x is None else _bare(element.x, LENGTH),
         "diagrams": _series(element.diagrams),
         "tendons": [_tendon(tendon) for tendon in element.tendons],
+        "reactions": [_reaction(reaction) for reaction in element.reactions],
         "history": {"age": [] if element.ages is None else _bare(element.ages, TIME), **_series(element.history)},
     }
 
@@ -80,6 +81,17 @@ def _check(check: Check) -> Table:
         "unit": check.dimension.unit,
         "utilisation": check.utilisation,
         "formula": check.formula,
+    }
+
+
+def _reaction(reaction: Reaction) -> Table:
+    return {
+        "x": _bare(reaction.x, LENGTH),
+        "on": reaction.on or None,
+        "action": reaction.action,
+        "category": reaction.category,
+        "early": reaction.early,
+        "force": _bare(reaction.force, FORCE),
     }
 
 

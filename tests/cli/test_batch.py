@@ -25,8 +25,8 @@ def spoil(monkeypatch, beams):
     verify = engine.verify
 
     def plant(fault):
-        def faulty(element, parameters):
-            result = verify(element, parameters)
+        def faulty(element, parameters, **more):
+            result = verify(element, parameters, **more)
             return fault(result) if element.name == "Bad" else result
 
         monkeypatch.setattr(engine, "verify", faulty)
@@ -75,6 +75,13 @@ def test_an_exception_costs_only_its_element(jobs, prestress, spoil):
 def test_a_worker_that_dies_costs_only_its_element(prestress, spoil):
     spoil(lambda result: os.kill(os.getpid(), signal.SIGKILL))
     assert "died" in reason_for_the_second(prestress("check three.toml --jobs 2 --json out.json"))
+
+
+def test_no_element_passes_if_the_loads_between_them_could_not_be_found(prestress, monkeypatch):
+    monkeypatch.setattr("freecad_prestress.batch.link", lambda project: 1 / 0)
+    ran = prestress("check beam.toml")
+    assert ran.status == 3
+    assert "Not checked, B1: Loads from other members could not be found" in ran.out
 
 
 def test_a_check_without_a_number_does_not_pass(prestress, spoil):

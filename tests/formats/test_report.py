@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-from freecad_prestress.checks.results import ElementResult, Series
+from freecad_prestress.checks.results import ElementResult, Plot, Reaction, Series
 from freecad_prestress.formats.report import html_report
 from freecad_prestress.formats.tables import from_table, settings_from_table
 from freecad_prestress.model import Member, Parameters
@@ -85,7 +85,7 @@ def test_inputs_are_complete_and_defaults_are_marked():
     assert (values["line"], values["point"]) == (["4, 8 kN/m", "–"], ["–", "25 kN"])
     assert (values["steel.rho_1000"], values["age"]) == (["2.5 % *"], ["28 days *"] * 2)
     with_a_default = {one.key for one in declared(Member) if isinstance(one.default, str | float | bool)}
-    assert with_a_default - values.keys() == {"global_id"}
+    assert with_a_default - values.keys() == {one.key for one in declared(Member) if one.default == ""}
 
 
 def test_a_long_list_and_a_varying_section_lose_nothing():
@@ -181,6 +181,31 @@ def test_the_elevation_has_tendon_supports_and_loads():
     assert (outline[:, 1].max() - curve[:, 1].max()) / np.ptp(outline[:, 1]) == pytest.approx(100 / 600, abs=0.002)
     assert len(drawing.findall("svg/path[@class='support']")) == 2
     assert {"permanent: 4 to 8 kN/m", "snow: 25 kN at 2500"} <= {one.text for one in drawing.iter("text")}
+
+
+def test_a_load_that_varies_is_drawn_through_all_its_values():
+    member = from_table(Member, BEAM | {"load": [{"action": "permanent", "line": [0, 10, 0]}]})
+    drawing = figure(body(run(element(member=member))), "Elevation")
+    arrows = points(drawing, "load")
+    assert arrows[arrows[:, 1].argmin(), 0] == pytest.approx(points(drawing, "concrete")[:, 0].mean())
+    assert "permanent: varying, 0 to 10 kN/m" in text(drawing)
+
+
+def test_a_plot_has_its_point_on_its_own_axes():
+    axes = {"x_title": "Shear", "x_dimension": FORCE, "y_title": "Torque", "y_dimension": MOMENT}
+    lines, marked = {"Limit": np.array([(0, 6e6), (500e3, 0)])}, {"Design": np.array([(200e3, 3e6)])}
+    plots = {"any": Plot(title="Interaction", lines=lines, points=marked, **axes)}
+    chart = figure(body(run(element(plots=plots))), "Interaction Torque, kNm")
+    (x0, y0), (x1, y1) = points(chart, "line s0")
+    dot = [float(chart.find("svg/circle").get(key)) for key in ("cx", "cy")]
+    assert dot == pytest.approx([x0 + 0.4 * (x1 - x0), (y0 + y1) / 2], abs=0.1)
+    assert dot[0] == pytest.approx(label(chart, "200")[0])
+    assert "Design (200, 3)" in text(chart)
+
+
+def test_reactions_are_listed_by_action():
+    reaction = Reaction(member="B1", x=0.0, on="Wall beam", action="imposed", category="B", force=42e3)
+    assert ["0", "imposed B", "42", "Wall beam"] in rows(body(run(element(reactions=(reaction,)))))
 
 
 def test_equal_tendons_share_charts_and_keep_their_own_forces():

@@ -5,11 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ...checks.results import Series
+from ...checks.results import Plot, Series
 from ...model.solid import Array
+from ...model.units import Dimension
 from ..figures import NOISE, figure
-from .markup import Markup, label, path, svg, table, tag
+from .markup import Content, Markup, label, path, svg, table, tag
 
 WIDTH, HEIGHT = 340, 150
 LEFT, RIGHT, TOP, BOTTOM = 42, 330, 6, 122
@@ -63,33 +65,82 @@ def chart(title: str, axis: Axis, group: Sequence[Series], *, downwards: bool = 
     """Series of one dimension, over a legend with the extremes of each."""
     dimension = group[0].dimension
     curves = [np.broadcast_to(one.values, axis.shares.shape) / dimension.to_internal(1) for one in group]
-    ticks = _value_ticks(np.concatenate(curves))
-    ends = (TOP, BOTTOM) if downwards else (BOTTOM, TOP)
-
-    def height(values: Array | float) -> Array:
-        return np.asarray(np.interp(values, (ticks[0], ticks[-1]), ends))
-
-    across = [(LEFT + share * (RIGHT - LEFT), text) for share, text in axis.ticks]
-    levels = [(float(height(tick)), figure(tick)) for tick in ticks]
-    x = LEFT + axis.shares * (RIGHT - LEFT)
-    caption = f"{title}, {dimension.unit}" if dimension.unit else title
-    drawing = svg(
-        WIDTH,
-        HEIGHT,
-        caption,
-        path("grid", *(((at, TOP), (at, BOTTOM)) for at, _ in across), *(((LEFT, y), (RIGHT, y)) for y, _ in levels)),
-        path("zero", *(((LEFT, y), (RIGHT, y)) for y, text in levels if text == "0")),
-        (label(text, at, BOTTOM + 12) for at, text in across),
-        (label(text, LEFT - 4, y + 3, "end") for y, text in levels),
-        label(axis.title, (LEFT + RIGHT) / 2, HEIGHT - 3),
-        (path(f"line.s{number}", *_strokes(x, height(curve), curve)) for number, curve in enumerate(curves)),
+    frame = _Frame(axis, _value_ticks(np.concatenate(curves)), downwards)
+    lines = (
+        path(f"line.s{number}", *_strokes(frame.on_page(axis.shares, curve))) for number, curve in enumerate(curves)
     )
     rows = [
-        (svg(26, 8, "", path(f"line.s{number}", ((0, 4), (26, 4)))), one.title, *_extremes(curve))
+        (_sample(number), one.title, *_extremes(curve))
         for number, (one, curve) in enumerate(zip(group, curves, strict=True))
     ]
+    caption = _with_unit(title, dimension)
     hint = tag("span.hint", " positive drawn downwards") if downwards else None
-    return tag("figure", tag("figcaption", caption, hint), drawing, table(("", "", "min", "max"), rows, (2, 3), "key"))
+    key = table(("", "", "min", "max"), rows, (2, 3), "key")
+    return tag("figure", tag("figcaption", caption, hint), frame.around(caption, lines), key)
+
+
+def plot_chart(plot: Plot) -> Markup:
+    """Lines and marked points on two axes of their own."""
+    units = np.array([plot.x_dimension.to_internal(1), plot.y_dimension.to_internal(1)])
+    lines, points = ({name: rows / units for name, rows in named.items()} for named in (plot.lines, plot.points))
+    across, up = map(_value_ticks, np.concatenate([np.zeros((1, 2)), *lines.values(), *points.values()]).T)
+
+    def shares(x: ArrayLike) -> Array:
+        return np.asarray((np.asarray(x) - across[0]) / (across[-1] - across[0]))
+
+    ticks = [(float(shares(tick)), figure(tick)) for tick in across]
+    frame = _Frame(Axis(_with_unit(plot.x_title, plot.x_dimension), shares(across), ticks), up, False)
+    marks: list[Markup] = []
+    rows: list[tuple[str, str]] = []
+    for number, (name, line) in enumerate(lines.items()):
+        marks.append(
+            path(f"line.s{number % LINES_PER_CHART}", *_strokes(frame.on_page(shares(line[:, 0]), line[:, 1])))
+        )
+        rows.append((_sample(number % LINES_PER_CHART), name))
+    for name, places in points.items():
+        marks += [tag("circle", cx=x, cy=y, r=2.5) for x, y in frame.on_page(shares(places[:, 0]), places[:, 1])]
+        rows += [("●", f"{name} ({figure(x)}, {figure(y)})") for x, y in places]
+    caption = tag("figcaption", plot.title, tag("div.hint", _with_unit(plot.y_title, plot.y_dimension)))
+    return tag("figure", caption, frame.around(plot.title, marks), table((), rows, kind="key"))
+
+
+@dataclass(frozen=True)
+class _Frame:
+    """The grid and its labels. `ticks` are those of the vertical axis."""
+
+    axis: Axis
+    ticks: Sequence[float]
+    downwards: bool
+
+    def on_page(self, shares: ArrayLike, values: ArrayLike) -> Array:
+        """Rows of (x, y), with NaN for a value that is not finite."""
+        ends = (TOP, BOTTOM) if self.downwards else (BOTTOM, TOP)
+        y = np.interp(np.asarray(values, dtype=float), (self.ticks[0], self.ticks[-1]), ends)
+        return np.column_stack([LEFT + np.asarray(shares) * (RIGHT - LEFT), np.where(np.isfinite(values), y, np.nan)])
+
+    def around(self, description: str, marks: Content) -> Markup:
+        across = [(LEFT + share * (RIGHT - LEFT), text) for share, text in self.axis.ticks]
+        heights = self.on_page(np.zeros(len(self.ticks)), self.ticks)[:, 1]
+        levels = list(zip(heights, map(figure, self.ticks), strict=True))
+        return svg(
+            WIDTH,
+            HEIGHT,
+            description,
+            path("grid", *(((x, TOP), (x, BOTTOM)) for x, _ in across), *(((LEFT, y), (RIGHT, y)) for y, _ in levels)),
+            path("zero", *(((LEFT, y), (RIGHT, y)) for y, text in levels if text == "0")),
+            (label(text, x, BOTTOM + 12) for x, text in across),
+            (label(text, LEFT - 4, y + 3, "end") for y, text in levels),
+            label(self.axis.title, (LEFT + RIGHT) / 2, HEIGHT - 3),
+            marks,
+        )
+
+
+def _sample(number: int) -> Markup:
+    return svg(26, 8, "", path(f"line.s{number}", ((0, 4), (26, 4))))
+
+
+def _with_unit(title: str, dimension: Dimension) -> str:
+    return f"{title}, {dimension.unit}" if dimension.unit else title
 
 
 def _value_ticks(values: Array) -> list[float]:
@@ -104,12 +155,10 @@ def _value_ticks(values: Array) -> list[float]:
     return round_ticks(low, high, 6)
 
 
-def _strokes(x: Array, y: Array, values: Array) -> list[list[list[float]]]:
+def _strokes(points: Array) -> list[list[list[float]]]:
     """The line is broken where there is no value."""
-    known = np.flatnonzero(np.isfinite(values))
-    return [
-        np.column_stack([x[run], y[run]]).tolist() for run in np.split(known, np.flatnonzero(np.diff(known) > 1) + 1)
-    ]
+    known = np.flatnonzero(np.isfinite(points).all(axis=1))
+    return [points[run].tolist() for run in np.split(known, np.flatnonzero(np.diff(known) > 1) + 1)]
 
 
 def _extremes(values: Array) -> tuple[str, str]:

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...checks.results import Check, ElementResult, SectionSummary, Series
+from ...checks.results import Check, ElementResult, Reaction, SectionSummary, Series
+from ...model.units import FORCE
 from ..colours import colour_of
 from ..figures import bare, element_utilisation, figure, place, utilisation, with_unit
-from .charts import along_member, charts, over_time
+from .charts import along_member, charts, over_time, plot_chart
 from .elevation import elevation
 from .inputs import member_inputs
 from .markup import Content, Markup, bullets, row, table, tag
@@ -65,15 +66,20 @@ def _parts(element: ElementResult) -> Iterator[tuple[str, Content]]:
         yield "Assumptions", bullets(element.assumptions)
     if element.values:
         yield "Main results", table((), map(_value, element.values.values()), (1,), "values")
+    if element.reactions:
+        head = ("x, mm", "Action", "Force downwards, kN", "Rests on")
+        yield "Characteristic forces on the supports", table(head, map(_reaction, element.reactions), (0, 2))
     if element.diagrams and element.x is not None and length:
         yield "Along the member", tag("div.charts", charts(along_member(element.x, length), element.diagrams))
     if element.history and element.ages is not None:
         yield "Over time", tag("div.charts", charts(over_time(element.ages), element.history))
+    if element.plots:
+        yield "Other diagrams", tag("div.charts", map(plot_chart, element.plots.values()))
     if element.tendons and length:
         yield "Tendon forces and equivalent loads", tendon_parts(element.tendons, length)
     if element.checks:
-        head = row(("Check", "Stage", "x, mm", "Demand", "Capacity", "Utilisation", ""), range(2, 6), "th")
-        yield "Checks", tag("table.checks", tag("thead", head), map(_check, element.checks))
+        titles = row(("Check", "Stage", "x, mm", "Demand", "Capacity", "Utilisation", ""), range(2, 6), "th")
+        yield "Checks", tag("table.checks", tag("thead", titles), map(_check, element.checks))
 
 
 def _geometry(element: ElementResult, section: SectionSummary) -> Content:
@@ -98,6 +104,11 @@ def _geometry(element: ElementResult, section: SectionSummary) -> Content:
 def _value(series: Series) -> tuple[str, str, str]:
     numbers = ", ".join(bare(value, series.dimension) for value in np.ravel(series.values))
     return series.title, numbers, series.dimension.unit
+
+
+def _reaction(reaction: Reaction) -> tuple[str, ...]:
+    action = "weight and prestress" if reaction.early else f"{reaction.action} {reaction.category or ''}".strip()
+    return place(reaction.x), action, bare(reaction.force, FORCE), reaction.on
 
 
 def _check(check: Check) -> Markup:

@@ -90,13 +90,15 @@ def _load(load: Load, member: Member, scale: float, base: float) -> list[Markup]
         return [symbol, _load_label(f"{title}: {size} at {place(load.at)}", x, base)]
     values, dimension = (load.line, LINE_LOAD) if load.line else (load.area, AREA_LOAD)
     left, right = (LEFT + scale * at for at in member.extent(load))
-    places = np.linspace(left, right, max(2, round((right - left) / 30)))
-    sizes = np.linspace(values[0], values[-1], len(places))
+    steps = max(len(values) - 1, 1)
+    places = np.linspace(left, right, 1 + steps * max(1, round((right - left) / 30 / steps)))
+    sizes = np.interp(places, np.linspace(left, right, len(values)), values)
     lengths = ARROW * np.abs(sizes) / (np.abs(sizes).max() or 1)
     arrows = [
         stroke for x, long, size in zip(places, lengths, sizes, strict=True) for stroke in _arrow(x, base, long, size)
     ]
-    size = f"{' to '.join(bare(value, dimension) for value in values)} {dimension.unit}"
+    shape, ends = ("", values) if len(values) <= 2 else ("varying, ", (min(values), max(values)))
+    size = f"{shape}{' to '.join(bare(value, dimension) for value in ends)} {dimension.unit}"
     outline = np.column_stack([places, base - lengths])
     return [path("load", outline, *arrows), _load_label(f"{title}: {size}", (left + right) / 2, base)]
 
