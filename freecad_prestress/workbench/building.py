@@ -10,6 +10,7 @@ from ..formats.tables import Table, as_list, from_table, settings_to_table, to_t
 from ..model import InputError, Member, Placement, Project
 from ..model.errors import within
 from . import extraction
+from .links import groups
 from .objects.kinds import KINDS
 from .objects.member import CHILD_KEYS, SOLID
 from .reading import read_settings
@@ -110,6 +111,10 @@ def import_project(document: Document, project: Project) -> list[Object]:
             raise InputError(
                 "the workbench has objects for members only; check it with `prestress`", f"'{element.name}'"
             )
+    for floor in {member.floor for member in project.members if member.floor} & {
+        obj.Floor for obj in members(document)
+    }:
+        raise InputError("the document has a floor of this name too; rename one of them", f"floor '{floor}'")
     if members(document):
         current = read_settings(document)
         if current.values != project.settings.values:
@@ -130,7 +135,10 @@ def import_project(document: Document, project: Project) -> list[Object]:
     for support in (support for obj in made for support in children(obj, "support")):
         support.On = labels.get(support.On, support.On)
     document.recompute()
-    unplaced = [obj for obj, member in zip(made, project.members, strict=True) if member.placement == Placement()]
+    # Where members load each other, their places are part of the design.
+    linked = groups(document)
+    pairs = zip(made, project.members, strict=True)
+    unplaced = [obj for obj, member in pairs if member.placement == Placement() and obj.Name not in linked]
     standing += [obj for obj in made if obj not in unplaced]
     for obj in unplaced:
         set_beside(obj, standing)

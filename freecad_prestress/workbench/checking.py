@@ -16,9 +16,7 @@ def check(document: Document) -> Results:
     results = verify_project(read_document(document), source=Path(document.FileName).name or document.Label)
     results = replace(results, elements=tuple(map(_defined, results.elements)))
     # Members come before objects without a host, and so win a label that they share with one.
-    by_label = {result.name: result for result in reversed(results.elements)}
-    for member in members(document):
-        state.store(member, by_label[member.Label])
+    state.store(document, {result.name: result for result in reversed(results.elements)})
     hooks.fire(hooks.results_changed, document)
     return results
 

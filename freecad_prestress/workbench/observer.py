@@ -6,7 +6,8 @@ from functools import cache
 import FreeCAD
 
 from . import hooks, state
-from .tree import Document, Object, children, host_of, member_of, members, role, with_bearers
+from .links import groups, states_a_link
+from .tree import Document, Object, children, host_of, member_of, members, role
 
 # Changes that no result depends on.
 _COSMETIC = ("Visibility", "Label2", "Proxy", "_GroupTouched")
@@ -23,9 +24,20 @@ def restored(obj: Object) -> None:
         outcome = state.outcome_of(member)
         if outcome and member.Status != state.STALE:
             changed = state.awaits_recompute(obj) or outcome.get("digest") != state.digest(member)
-            state.show(member, state.STALE if changed else outcome["status"])
+            if changed or (obj == member and state.regrouped(member)):
+                _expire([*state.checked_with(member), *groups(obj.Document).get(member.Name, [])])
+            else:
+                state.show(member, outcome["status"])
     if obj.Document.Importing:
         _rehost(obj)
+        # What is pasted may be a new part of a group.
+        _expire([one for member in _affected(obj) for one in groups(obj.Document).get(member.Name, [])])
+
+
+def _expire(outdated: list[Object]) -> None:
+    for member in outdated:
+        if member.Outcome:
+            state.show(member, state.STALE)
 
 
 def _affected(obj: Object) -> list[Object]:
@@ -34,7 +46,6 @@ def _affected(obj: Object) -> list[Object]:
     else:
         # What depends on one of our own objects does so by an expression, and changes when that is evaluated.
         found = [member_of(one) for one in ([obj] if role(obj) else obj.InListRecursive)]
-        found = [below for one in found if one for below in with_bearers(one)]
     return list({(one.Document.Name, one.Name): one for one in found if hasattr(one, "Outcome")}.values())
 
 
@@ -65,12 +76,11 @@ class _Observer:
     def __init__(self) -> None:
         # By document, the members to look at again once it has been recomputed.
         self._waiting: defaultdict[str, set[str]] = defaultdict(set)
-        # Those that an object had a bearing on before it was tied to another member.
-        self._former: list[Object] = []
+        self._former_host: list[Object] = []
 
     def slotBeforeChangeObject(self, obj: Object, name: str) -> None:
-        if name in ("Host", "On") and role(obj) and not _busy(obj):
-            self._former = _affected(obj)
+        if name == "Host" and role(obj) and not _busy(obj):
+            self._former_host = _affected(obj)
             _rehost(obj)
 
     def slotChangedObject(self, obj: Object, name: str) -> None:
@@ -86,15 +96,13 @@ class _Observer:
             _rehost(obj)
         elif name != "Placement":
             _redrape(obj)
-        affected = _affected(obj)
-        if name in ("Host", "On"):
-            affected, self._former = [*affected, *self._former], []
-        self._refresh(affected)
+        affected, self._former_host = [*_affected(obj), *self._former_host], []
+        self._refresh(affected, joining=name in ("Floor", "On", "Host"))
 
     def slotDeletedObject(self, obj: Object) -> None:
         if role(obj) and not _busy(obj):
             _rehost(obj)
-            self._refresh([member for member in _affected(obj) if member != obj], without=obj)
+            self._refresh(_affected(obj), without=obj)
         if role(obj):
             hooks.fire(hooks.results_changed, obj.Document)
 
@@ -106,14 +114,13 @@ class _Observer:
         names = self._waiting.pop(document.Name, set())
         failed = [obj for obj in document.Objects if "Invalid" in obj.State]
         names |= {member.Name for obj in failed for member in _affected(obj)}
-        for name in names:
-            if role(member := document.getObject(name)) == "member":
-                state.refresh(member)
+        state.refresh([member for member in map(document.getObject, names) if role(member) == "member"])
 
     def slotUndoDocument(self, document: Document) -> None:
-        for member in members(document):
+        found = members(document)
+        state.refresh(found)
+        for member in found:
             self._waiting[document.Name].add(member.Name)
-            state.refresh(member)
             hooks.fire(hooks.object_ready, member)
         hooks.fire(hooks.results_changed, document)
 
@@ -122,9 +129,10 @@ class _Observer:
     def slotDeletedDocument(self, document: Document) -> None:
         self._waiting.pop(document.Name, None)
 
-    def _refresh(self, affected: list[Object], without: Object | None = None) -> None:
-        for member in affected:
-            if member.Outcome:
-                self._waiting[member.Document.Name].add(member.Name)
-                if not member.Document.Recomputing:
-                    state.refresh(member, without)
+    def _refresh(self, affected: list[Object], without: Object | None = None, *, joining: bool = False) -> None:
+        """A member that was never checked matters only when it is `joining` a group."""
+        concerned = [member for member in affected if member.Outcome or (joining and states_a_link(member))]
+        concerned = [one for member in concerned for one in state.checked_with(member) if one != without]
+        for member in concerned:
+            self._waiting[member.Document.Name].add(member.Name)
+        state.refresh([member for member in concerned if not member.Document.Recomputing], without)

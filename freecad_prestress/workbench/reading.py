@@ -6,6 +6,7 @@ from typing import Any
 from ..model import InputError, Member, Project, Settings, Unresolved
 from ..model.errors import within
 from ..model.fields import declared
+from .links import groups
 from .objects.hosted import NO_HOST
 from .objects.kinds import KINDS, revive
 from .objects.member import CHILD_KEYS, Geometry
@@ -27,8 +28,24 @@ def read_document(document: Document) -> Project:
     settings, found = read_settings(document), members(document)
     labels = Counter(member.Label for member in found)
     elements = [_element(member, twin=labels[member.Label] > 1) for member in found]
+    elements = _without_partial_groups(document, found, elements)
     elements += [Unresolved(name=obj.Label, reason=reason) for obj, reason in strays(document)]
     return Project(settings=settings, elements=tuple(elements), warnings=warnings(document))
+
+
+def _without_partial_groups(
+    document: Document, found: list[Object], elements: list[Member | Unresolved]
+) -> list[Member | Unresolved]:
+    """A member that cannot be read passes no load on, so none that it is linked with can be checked."""
+    unread = {obj.Name for obj, element in zip(found, elements, strict=True) if isinstance(element, Unresolved)}
+    linked, kept = groups(document), []
+    for obj, element in zip(found, elements, strict=True):
+        culprit = next((other for other in linked.get(obj.Name, []) if other.Name in unread), None)
+        if culprit and isinstance(element, Member):
+            reason = f"{title(obj)}: it shares load with {title(culprit)}, which has bad input; mend that"
+            element = Unresolved(name=element.name, reason=reason, length=element.length, section=element.section)
+        kept.append(element)
+    return kept
 
 
 def _require_recomputable(document: Document) -> None:

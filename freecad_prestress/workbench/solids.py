@@ -28,6 +28,15 @@ def topping_on(body: Body, length: float, topping: Topping) -> list[Any]:
     return _lofted(stretches(lambda x: [topping_outline(body.at(x), topping)], (*body.steps, *body.kinks), length))
 
 
+def pierced(shapes: list[Any], x: tuple[float, float], y: tuple[float, float]) -> list[Any]:
+    """Without what lies in a rectangle in plan."""
+    if not shapes or x[1] <= x[0]:
+        return shapes
+    bounds = Part.Compound(shapes).BoundBox
+    hole = Part.makeBox(x[1] - x[0], y[1] - y[0], bounds.ZLength + 2, Vector(x[0], y[0], bounds.ZMin - 1))
+    return [solid for shape in shapes for solid in shape.cut(hole).Solids]
+
+
 def _face(wires: list[Any]) -> Any:
     return Part.makeFace(wires, "Part::FaceMakerBullseye")
 

@@ -6,6 +6,7 @@ came about: in this session, by undo, or in a FreeCAD without this workbench.
 
 import hashlib
 import json
+from collections.abc import Mapping
 from typing import Any
 
 import FreeCAD
@@ -17,26 +18,32 @@ from ..formats.results_json import element_table, to_json
 from ..formats.tables import Table
 from ..model import Settings
 from . import extraction
+from .links import groups
 from .objects.storage import NOT_STATED
-from .tree import Object, children, foreign_inputs, role, with_carried, with_role
+from .tree import Document, Object, children, foreign_inputs, members, role, with_role
 
 UNCHECKED, STALE = "unchecked", "stale"
 _UNTOUCHED = ("", NOT_STATED, Settings().annex)
 STALE_MESSAGE = "The input has changed since the last check; run Check again."
 
 
-def store(member: Object, result: ElementResult) -> None:
-    governing = result.governing
-    outcome = {
-        "digest": digest(member),
-        "status": result.status,
-        "utilisation": result.utilisation,
-        "figure": element_utilisation(result) if governing else "",
-        "governing": f"{governing.title}, {governing.clause}" if governing else "",
-        "messages": list(result.messages),
-    }
-    _assign(member, Results=to_json(element_table(result)).strip(), Outcome=json.dumps(outcome))
-    refresh(member)
+def store(document: Document, results: Mapping[str, ElementResult]) -> None:
+    """`results` are by label, for every member: a member's results hold only with those of its whole group."""
+    linked = groups(document)
+    for member in members(document):
+        result = results[member.Label]
+        governing = result.governing
+        outcome = {
+            "digest": digest(member),
+            "group": _names(linked.get(member.Name, [member])),
+            "status": result.status,
+            "utilisation": result.utilisation,
+            "figure": element_utilisation(result) if governing else "",
+            "governing": f"{governing.title}, {governing.clause}" if governing else "",
+            "messages": list(result.messages),
+        }
+        _assign(member, Results=to_json(element_table(result)).strip(), Outcome=json.dumps(outcome))
+    refresh(members(document))
 
 
 def outcome_of(member: Object) -> Table:
@@ -49,17 +56,50 @@ def results_of(member: Object) -> Table:
     return {} if status_of(member) in (UNCHECKED, STALE) else _decoded(member.Results)
 
 
-def status_of(member: Object, without: Object | None = None) -> str:
-    """From the input as it is now. `without` is an object that is being deleted."""
+def status_of(member: Object) -> str:
+    """From the input as it is now."""
+    return _status(member, _outdated(groups(member.Document).get(member.Name, [member]), None))
+
+
+def refresh(changed: list[Object], without: Object | None = None) -> None:
+    """Show the true status of these members and of their groups. `without` is an object that is being deleted."""
+    linked = {document: groups(document, without) for document in {member.Document for member in changed}}
+    done = set()
+    for member in changed:
+        if member not in done:
+            group = linked[member.Document].get(member.Name, [member])
+            outdated = _outdated(group, without)
+            done |= set(group)
+            for one in group:
+                show(one, _status(one, outdated))
+
+
+def checked_with(member: Object) -> list[Object]:
+    """The member, and what is left of the group that it was last checked in."""
+    others = map(member.Document.getObject, outcome_of(member).get("group", []))
+    return [member, *(other for other in others if role(other) == "member" and other != member)]
+
+
+def regrouped(member: Object) -> bool:
+    return outcome_of(member).get("group") != _names(groups(member.Document).get(member.Name, [member]))
+
+
+def _names(group: list[Object]) -> list[str]:
+    return [member.Name for member in group]
+
+
+def _outdated(group: list[Object], without: Object | None) -> bool:
+    names = _names(group)
+    for member in group:
+        outcome = outcome_of(member)
+        if outcome.get("group") != names or outcome.get("digest") != digest(member, without):
+            return True
+    return any(awaits_recompute(obj) for member in group for obj in (member, *children(member)) if obj != without)
+
+
+def _status(member: Object, outdated: bool) -> str:
     outcome = outcome_of(member)
-    if not outcome:
-        return UNCHECKED
-    waiting = any(awaits_recompute(obj) for obj in _involved(member, without))
-    return STALE if waiting or outcome.get("digest") != digest(member, without) else outcome["status"]
-
-
-def refresh(member: Object, without: Object | None = None) -> None:
-    show(member, status_of(member, without))
+    return UNCHECKED if not outcome else STALE if outdated else outcome["status"]
 
 
 def show(member: Object, status: str) -> None:
@@ -83,7 +123,7 @@ def awaits_recompute(obj: Object) -> bool:
 
 def digest(member: Object, without: Object | None = None) -> str:
     parts: list[Any] = [__version__]
-    for obj in _involved(member, without):
+    for obj in (one for one in (member, *children(member)) if one != without):
         broken = any("Invalid" in other.State for other in (obj, *foreign_inputs(obj)))
         place = extraction.placement_signature(obj) if role(obj) == "member" else None
         parts.append([role(obj), obj.Label, broken, place, _inputs(obj)])
@@ -95,11 +135,6 @@ def digest(member: Object, without: Object | None = None) -> str:
     ]
     parts.append([] if overrides == [{}] else overrides)
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
-
-
-def _involved(member: Object, without: Object | None) -> list[Object]:
-    above = with_carried(member, without)
-    return [obj for one in above for obj in (one, *children(one)) if obj != without]
 
 
 def _inputs(obj: Object) -> Table:

@@ -124,7 +124,8 @@ def load_shapes(load: Load, body: Body, length: float, topping: float) -> list[A
     if end <= start:
         return []
     count = min(max(round((end - start) / 1500), 2), 24) + 1
-    shares = (np.linspace(values[0], values[-1], count) / (max(map(abs, values)) or 1)).tolist()
+    sizes = np.interp(np.linspace(0, 1, count), np.linspace(0, 1, len(values)), values)
+    shares = (sizes / (max(map(abs, values)) or 1)).tolist()
     places = list(zip(np.linspace(start, end, count).tolist(), shares, strict=True))
     shapes = []
     for y in (middle - (right - left) / 3, middle + (right - left) / 3) if load.area else (middle,):

@@ -41,32 +41,6 @@ def children(member: Object, wanted: str = "") -> list[Object]:
     return [hosted[key] for key in sorted(hosted)]
 
 
-def with_bearers(member: Object) -> list[Object]:
-    """The member, and then those that it rests on, at any remove."""
-    found = [member]
-    for upper in found:
-        for support in children(upper, "support"):
-            found += [lower for lower in _bearers(support) if lower not in found]
-    return found
-
-
-def with_carried(member: Object, without: Object | None = None) -> list[Object]:
-    """The member, and then those that rest on it, at any remove. `without` is an object that is being deleted."""
-    supports = [one for one in member.Document.findObjects("Part::Feature", "Support.*") if getattr(one, "On", "")]
-    found = [member]
-    for lower in found:
-        for support in supports:
-            upper = host_of(support) if support.On.strip() == lower.Label else None
-            if upper and upper not in found and without not in (support, upper):
-                found.append(upper)
-    return found
-
-
-def _bearers(support: Object) -> list[Object]:
-    label = getattr(support, "On", "").strip()
-    return [one for one in support.Document.getObjectsByLabel(label) if role(one) == "member"] if label else []
-
-
 def title(obj: Object) -> str:
     """How a message names the object."""
     return f"{role(obj) or 'object'} '{obj.Label}'"

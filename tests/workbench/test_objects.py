@@ -145,6 +145,20 @@ def test_a_topping_is_drawn_and_its_properties_show_only_when_it_is_there(doc):
     assert only(doc).topping is None
 
 
+def test_an_opening_is_cut_out_of_the_solid(doc):
+    obj = beam(doc, opening=[{"from": 2000, "to": 2500, "y_from": 100, "y_to": 200}])
+    assert obj.Shape.Volume == pytest.approx((10000 * 400 - 500 * 100) * 700)
+
+
+def test_an_import_does_not_move_the_units_of_a_floor(doc):
+    table = BEAM | {"tendon": [], "floor": "F"}
+    units = [from_table(model.Member, table | {"name": f"U{y}", "placement": {"origin": [0, y, 0]}}) for y in (0, 400)]
+    building.import_project(doc, Project(elements=tuple(units)))
+    assert [member.placement for member in read_document(doc).elements] == [unit.placement for unit in units]
+    with pytest.raises(InputError, match="floor 'F': the document has a floor of this name too"):
+        building.import_project(doc, Project(elements=tuple(units)))
+
+
 def test_all_that_a_member_hosts_follows_its_placement_and_length(doc):
     obj = beam(doc)
     before = {one.Name: corners(one.Shape) for one in tree.children(obj)}

@@ -95,16 +95,45 @@ def test_settings_and_a_change_of_host_reach_every_member_concerned(checked):
     assert statuses(checked) == ["stale", "stale"]
 
 
-def test_a_member_goes_stale_with_one_that_rests_on_it(doc):
-    lower, upper = beam(doc, name="Lower"), beam(doc, name="Upper")
+@pytest.mark.parametrize("link", ["support", "floor"])
+def test_members_that_load_each_other_go_stale_together(doc, reopen, link):
+    def set_link(on):
+        if link == "support":
+            child(doc.Member001, "support").On = "First" if on else ""
+        else:
+            doc.Member001.Floor = "F" if on else ""
+
+    def stale():
+        return [status == "stale" for status in statuses(doc)]
+
+    beam(doc, name="First", floor="F" if link == "floor" else "")
+    beam(doc, name="Second", placement={"origin": [0, 400, 0]})
+    beam(doc, name="Apart")
     check(doc)
-    child(upper, "support").On = "Lower"
-    assert lower.Status == "stale"
-    for change in (lambda: setattr(child(upper, "load"), "Line", "9"), lambda: doc.removeObject(upper.Name)):
-        check(doc)
-        assert lower.Status != "stale"
-        change()
-        assert statuses(doc)[0] == "stale"
+    set_link(True)
+    assert stale() == [True, True, False]
+    check(doc)
+    for member in (doc.Member, doc.Member001):
+        child(member, "load").Line = "9"
+        assert stale() == [True, True, False]
+        child(member, "load").Line = "12"
+        assert stale() == [False, False, False]
+    set_link(False)
+    assert stale() == [True, True, False]
+    set_link(True)
+    doc = reopen(doc)
+    assert stale() == [False, False, False]
+    doc.removeObject("Member001")
+    assert stale() == [True, False]
+
+
+def test_bad_input_in_one_of_a_group_leaves_none_of_it_passing(doc):
+    beam(doc, name="Lower")
+    upper = beam(doc, name="Upper", supports=[{"at": 0, "on": "Lower"}, 10000])
+    child(upper, "load").Line = "x"
+    check(doc)
+    assert statuses(doc) == ["incomplete", "incomplete"]
+    assert doc.Member.Messages == ["member 'Lower': it shares load with member 'Upper', which has bad input; mend that"]
 
 
 def test_what_is_no_input_leaves_the_results_alone(checked):

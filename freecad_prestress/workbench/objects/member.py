@@ -99,5 +99,10 @@ class Member(DrawnFeature):
             shapes = solid.Solids
         else:
             shapes = solids.concrete(geometry.section, geometry.length)
-        topping = self.fields(obj).get("topping")
-        return shapes + (solids.topping_on(geometry.body, geometry.length, topping) if topping else [])
+        values = self.fields(obj)
+        if topping := values.get("topping"):
+            shapes += solids.topping_on(geometry.body, geometry.length, topping)
+        for opening in values.get("openings", ()):
+            start, end = opening.start or 0.0, geometry.length if opening.end is None else opening.end
+            shapes = solids.pierced(shapes, (start, end), (opening.y_from, opening.y_to))
+        return shapes
