@@ -11,7 +11,9 @@ _FROM_THE_FLOOR = ("name", "length", "supports", "placement", "global_id", "floo
 def floor_members(value: object) -> tuple[Member, ...]:
     table = as_table(value)
     if "unit" not in table:
-        raise InputError("it is missing; add a [floor.unit] table with a member's section, concrete and tendons", "unit")
+        raise InputError(
+            "it is missing; add a [floor.unit] table with a member's section, concrete and tendons", "unit"
+        )
     keys = table.pop("unit")
     floor = from_table(Floor, table)
     with within("unit"):
