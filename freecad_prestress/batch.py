@@ -1,6 +1,5 @@
 """Models from files to results, in one process or several. A failure in one element costs only that element."""
 
-import math
 import multiprocessing
 import os
 import signal
@@ -9,20 +8,19 @@ from collections.abc import Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
-from dataclasses import replace
 from itertools import islice
 from multiprocessing.context import BaseContext
 from pathlib import Path
 from typing import NamedTuple
 
 from .checks import verify as engine
+from .checks.faults import reason
 from .checks.linking import Context, link
 from .checks.results import ElementResult, Results
-from .formats.faults import reason
 from .formats.files import model_kind
 from .formats.ifc import read_ifc
 from .formats.toml_file import Design, read_design, read_model
-from .model import InputError, Member, Parameters, Project, Unresolved
+from .model import Element, InputError, Parameters, Project
 
 # Fewer elements than this do not repay the start of a process.
 ELEMENTS_PER_PROCESS = 8
@@ -32,7 +30,7 @@ MOST_PROCESSES = 61  # Windows allows no more
 class _Task(NamedTuple):
     """Without parameters, the element is only measured."""
 
-    element: Member | Unresolved
+    element: Element
     parameters: Parameters | None = None
     context: Context = Context()
 
@@ -77,36 +75,16 @@ def _results(project: Project, elements: tuple[ElementResult, ...], source: str)
 
 def _linked(project: Project) -> list[_Task]:
     """Each element with the loads that others put on it. If those cannot be found, none may pass."""
-    try:
-        linked = link(project)
-    except Exception as error:
-        unknown = Context(gaps=(f"Loads from other members could not be found: {reason(error)}",))
-        linked = [(element, unknown) for element in project.elements]
-    return [_Task(element, project.settings.values, context) for element, context in linked]
+    return [_Task(element, project.settings.values, context) for element, context in link(project)]
 
 
 def _solve(task: _Task) -> ElementResult:
     try:
         if task.parameters is None:
             return engine.inspect(task.element)
-        return _without_undefined_checks(engine.verify(task.element, task.parameters, context=task.context))
+        return engine.verify(task.element, task.parameters, context=task.context)
     except Exception as error:
-        return _abandoned(task, reason(error))
-
-
-def _without_undefined_checks(result: ElementResult) -> ElementResult:
-    """A NaN is not greater than 1, and would pass."""
-    defined = tuple(check for check in result.checks if not math.isnan(check.demand - check.capacity))
-    lost = tuple(f"{check.title} gave no number ({check.stage})" for check in result.checks if check not in defined)
-    return replace(result, checks=defined, gaps=result.gaps + lost)
-
-
-def _abandoned(task: _Task, why: str) -> ElementResult:
-    element = task.element
-    member = element if isinstance(element, Member) else None
-    return ElementResult(
-        name=element.name, global_id=element.global_id, gaps=(why,), member=member, length=element.length
-    )
+        return engine.abandoned(task.element, reason(error))
 
 
 def _solve_all(tasks: list[_Task], jobs: int | None) -> list[ElementResult]:
@@ -120,7 +98,9 @@ def _solve_all(tasks: list[_Task], jobs: int | None) -> list[ElementResult]:
         solved |= _pooled(waiting, processes, context)
         # A worker that dies takes the pool with it. Only a run on its own shows whether an element is the cause.
         if (first := next((number for number in waiting if number not in solved), None)) is not None:
-            solved[first] = _abandoned(tasks[first], "the process that worked on it died, perhaps for lack of memory")
+            solved[first] = engine.abandoned(
+                tasks[first].element, "the process that worked on it died, perhaps for lack of memory"
+            )
             solved |= _pooled({first: tasks[first]}, 1, context)
         waiting = {number: task for number, task in waiting.items() if number not in solved}
     return [solved[number] for number in range(len(tasks))]

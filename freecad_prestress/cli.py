@@ -33,7 +33,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         _say(f"prestress: {error}; install numpy, scipy and shapely for this Python", sys.stderr)
         return BAD_INPUT
     except Exception as error:
-        from .formats.faults import reason
+        from .checks.faults import reason
 
         _say(f"prestress: {reason(error)}", sys.stderr)
         return BAD_INPUT

@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..codes.en1990 import Combination, envelope
 from ..model import Load
@@ -37,6 +38,7 @@ class Actions:
         self.structure = Structure(
             layout.stations, self._stiffness, stage.supports, stage.props, held=is_held(layout, stage)
         )
+        self._at_fibres: dict[Combination, Array] = {}
         active = [concrete.modulus(stage.age) for concrete in layout.concretes[: stage.parts]]
         # Of each part; 0 for a topping that does not act yet.
         self.moduli = np.array(active + [0.0] * (len(layout.parts) - stage.parts))
@@ -57,7 +59,7 @@ class Actions:
         bare = self.moduli[0] * layout.parts[0][layout.typical].inertia
         return self.shear_modulus * layout.torsion.constant / (bare * self.structure.compliance[:, 2, 2])
 
-    def forced_torque(self, deflection: Array, tilted: bool = False) -> Array:
+    def forced_torque(self, deflection: Array, *, tilted: bool = False) -> Array:
         """From supports that are not parallel. A skew one turns the member's slope into twist, and the reverse."""
         stations, supports = self.layout.stations, self.stage.supports
         torque = np.zeros_like(deflection)
@@ -112,6 +114,8 @@ class Actions:
     def permanent(self) -> Effects:
         """Its own weight first. Props are set snug, so they take nothing of what the member carried before."""
         first, wet, late = self._permanent_cases
+        if not self.stage.props:
+            return self.effects(first + wet + late)
         both = (vars(self.effects(first, self._unpropped)), vars(self.effects(wet + late)))
         return Effects(**{key: np.concatenate([effects[key] for effects in both]) for key in both[0]})
 
@@ -169,6 +173,16 @@ class Actions:
         """The most and the least that a service combination adds to the history's state."""
         return envelope([combination], -effect(self._lasting), [(psi, effect(e)) for psi, e in self.variable])
 
+    def stress_beyond_lasting(self, combination: Combination, basis: Array, part: NDArray[np.intp]) -> Array:
+        """At points (stations, points, 3). That at the layout's fibres serves every time step of the stage."""
+        usual = basis is self.layout.fibres.basis
+        if usual and combination in self._at_fibres:
+            return self._at_fibres[combination]
+        stress = self.beyond_lasting(combination, lambda e: self.moduli[part] * (basis @ e.strain[..., None])[..., 0])
+        if usual:
+            self._at_fibres[combination] = stress
+        return stress
+
     def design(self, combinations: Sequence[Combination], effect: Effect, early: Effect | None = None) -> Array:
         """The greatest and least design value, without prestress. A settlement counts only where it adds.
 
@@ -178,12 +192,14 @@ class Actions:
         if early:
             permanent = np.concatenate([early(self.permanent)[: self.early_cases], permanent[self.early_cases :]])
         extremes = envelope(combinations, permanent, [(psi, effect(e)) for psi, e in self.variable])
+        if not self.stage.in_service or not any(s.settlement or s.tilt for s in self.stage.supports):
+            return extremes
         settled = max(combination.unfavourable for combination in combinations) * effect(self._settlement)[0]
         return extremes + np.stack([np.maximum(settled, 0), np.minimum(settled, 0)])
 
     @cached_property
     def _settlement(self) -> Effects:
         stage, count = self.stage, len(self.layout.x)
-        levels = np.array([support.settlement * stage.in_service for support in stage.supports])
+        levels = np.array([support.settlement for support in stage.supports])
         response = self._unpropped.strained(np.zeros((1, count, 3)), levels)
-        return Effects(**vars(response), torque=self.forced_torque(response.deflection, stage.in_service))
+        return Effects(**vars(response), torque=self.forced_torque(response.deflection, tilted=True))

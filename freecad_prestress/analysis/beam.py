@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import block_diag
 
 from ..model import Support
 from ..model.solid import Array
@@ -52,12 +51,13 @@ class Beam:
 
     def __init__(self, planes: Sequence[Restraints], flexibility: Array) -> None:
         self._planes, self._flexibility = planes, flexibility
-        self._matrix = block_diag(*(plane.matrix for plane in planes)) + np.block(
-            [
-                [(row.bent * flexibility[:, p, q]) @ column.unit_moment.T for q, column in enumerate(planes)]
-                for p, row in enumerate(planes)
-            ]
-        )
+        rows = [
+            [(row.bent * flexibility[:, p, q]) @ column.unit_moment.T for q, column in enumerate(planes)]
+            for p, row in enumerate(planes)
+        ]
+        for p, plane in enumerate(planes):
+            rows[p][p] += plane.matrix
+        self._matrix = np.concatenate([np.concatenate(row, axis=1) for row in rows])
 
     def solve(self, curvature: Array, shear: Array, moment: Array, force: Array, levels: Array | float = 0) -> Bending:
         """Under a free `curvature` (cases, stations, planes), and loads as they act on a beam held at its right end.
@@ -73,7 +73,7 @@ class Beam:
         sides[0][:, -2], sides[0][:, -1] = force, -moment[:, -1]
         scale = np.abs(self._matrix).max(axis=1, keepdims=True)
         unknowns = np.linalg.solve(self._matrix / scale, np.hstack(sides).T / scale).T
-        each = np.split(unknowns, [vertical.count + 2], axis=1)
+        each = unknowns[:, : vertical.count + 2], unknowns[:, vertical.count + 2 :]
         for p, plane in enumerate(self._planes):
             moments[..., p] += each[p] @ plane.unit_moment
         bent = curvature[..., 0] + (self._flexibility[:, 0] * moments).sum(axis=-1)

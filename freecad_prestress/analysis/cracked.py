@@ -24,13 +24,14 @@ class Released:
 
 def tangent_stiffness(z: Array, rigidity: Array) -> Array:
     """On (1, z), of areas with the given EA; both are (stations, areas)."""
-    axial, first, second = ((rigidity * z**power).sum(axis=1) for power in range(3))
+    moment = rigidity * z
+    axial, first, second = rigidity.sum(axis=1), moment.sum(axis=1), (moment * z).sum(axis=1)
     return np.array([[axial, first], [first, second]]).transpose(2, 0, 1)
 
 
 def flexibility_of(stiffness: Array) -> Array:
     """Curvature per moment."""
-    return np.linalg.inv(stiffness)[:, 1, 1]
+    return 1 / (stiffness[:, 1, 1] - stiffness[:, 0, 1] ** 2 / stiffness[:, 0, 0])
 
 
 def release(

@@ -1,7 +1,7 @@
 """Deflection against time, with cracking and tension stiffening: EN 1992-1-1 7.4.3."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -9,21 +9,43 @@ from ..codes.en1990 import CHARACTERISTIC
 from ..codes.en1992.cracking import distribution_coefficient
 from ..model.solid import Array
 from .beam import Beam
-from .cracked import flexibility_of, tangent_stiffness
-from .layout import Layout
+from .cracked import Released, flexibility_of, tangent_stiffness
 from .loading import Case, stacked
 from .service import Service
 from .structure import restraints
 
 
-@dataclass(frozen=True)
 class Deflected:
-    """Under the lasting loads. `flexibility` is the long-term curvature per moment, cracking included."""
+    """Under the lasting loads. `share` is ζ at each station."""
 
-    service: Service
-    deflection: Array
-    cracked: bool
-    flexibility: Array
+    def __init__(self, service: Service, share: Array) -> None:
+        self.service, self._share, self.cracked = service, share, bool(share.any())
+        self.deflection = service.state.deflection
+        if self.cracked:
+            curvature, nothing = np.zeros((1, len(share), 1)), np.zeros((1, len(share)))
+            curvature[0, share > 0, 0] = -share[share > 0] * self._released.strain[:, 1]
+            self.deflection = (
+                self.deflection + self._beam.solve(curvature, nothing, nothing, nothing[:, 0]).deflection[0]
+            )
+
+    @cached_property
+    def _released(self) -> Released:
+        service, state = self.service, self.service.state
+        moduli = np.tile(service.lasting_moduli, (len(self._share), 1))
+        return service.crack(self._share > 0, state.stress, state.force, moduli, state.moment).released
+
+    @cached_property
+    def _beam(self) -> Beam:
+        """With the long-term curvature per moment, cracking included."""
+        service, layout, stage = self.service, self.service.layout, self.service.stage
+        steel = tangent_stiffness(layout.steel.z.T, (layout.steel.rigidity * service.bonded[:, None]).T)
+        flexibility = flexibility_of(np.tensordot(service.lasting_moduli, layout.moments[..., ::2, ::2], 1) + steel)
+        if self.cracked:
+            stations = self._share > 0
+            flexibility[stations] += self._share[stations] * (
+                flexibility_of(self._released.stiffness) - flexibility[stations]
+            )
+        return Beam([restraints(layout.stations, stage.supports + stage.props)], flexibility[:, None, None])
 
     def patterned(self) -> Array:
         """Deflections (cases, stations) that add up, where they are unfavourable, to the worst quasi-permanent one."""
@@ -36,8 +58,7 @@ class Deflected:
 
     def _under(self, cases: Sequence[Case]) -> Array:
         count = len(self.deflection)
-        beam = _beam(self.service, self.flexibility)
-        return beam.solve(np.zeros((len(cases), count, 1)), *stacked(cases, count)).deflection
+        return self._beam.solve(np.zeros((len(cases), count, 1)), *stacked(cases, count)).deflection
 
 
 def deflections(life: Sequence[Service]) -> list[Deflected]:
@@ -48,35 +69,13 @@ def deflections(life: Sequence[Service]) -> list[Deflected]:
     for service in life:
         tension = service.stress_range(CHARACTERISTIC, *layout.fibres, mean=True)[0]
         ratio = np.maximum(ratio, service.cracking_ratio(tension))
-        found.append(_deflected(service, (_cracked_share(layout, ratio) * service.reinforced).max(axis=0)))
+        found.append(Deflected(service, (_cracked_share(ratio) * service.reinforced).max(axis=0)))
     return found
 
 
-def _cracked_share(layout: Layout, ratio: Array) -> Array:
+def _cracked_share(ratio: Array) -> Array:
     """ζ, which jumps to a half at cracking: a station takes it for the cracked part of its own length."""
+    if ratio.max() < 0.5:
+        return np.zeros_like(ratio)
     part = np.clip(0.5 + (ratio - 1) / np.maximum(np.abs(np.gradient(ratio, axis=1)), 1e-9), 0, 1)
     return part * distribution_coefficient(1 / np.maximum(ratio, 1))
-
-
-def _beam(service: Service, flexibility: Array) -> Beam:
-    stage = service.stage
-    return Beam([restraints(service.layout.stations, stage.supports + stage.props)], flexibility[:, None, None])
-
-
-def _deflected(service: Service, share: Array) -> Deflected:
-    layout, state, strips = service.layout, service.state, service.layout.strips
-    moduli, rigidity = service.lasting_moduli, layout.steel.rigidity * service.bonded[:, None]
-    whole = tangent_stiffness(
-        np.hstack([strips.z, layout.steel.z.T]), np.hstack([moduli[strips.part] * strips.area, rigidity.T])
-    )
-    flexibility, stations = flexibility_of(whole), share > 0
-    if not stations.any():
-        return Deflected(service, state.deflection, False, flexibility)
-    released = service.crack(
-        stations, state.stress, state.force, np.tile(moduli, (len(share), 1)), state.moment
-    ).released
-    curvature, nothing = np.zeros((1, len(share), 1)), np.zeros((1, len(share)))
-    curvature[0, stations, 0] = -share[stations] * released.strain[:, 1]
-    flexibility[stations] += share[stations] * (flexibility_of(released.stiffness) - flexibility[stations])
-    added = _beam(service, flexibility).solve(curvature, nothing, nothing, nothing[:, 0]).deflection[0]
-    return Deflected(service, state.deflection + added, True, flexibility)

@@ -70,7 +70,7 @@ class Layout:
         self.parts = [[self.body.at(x) for x in self.x]]
         if member.topping:
             self.concretes.append(Ageing.of_topping(member.topping, member.humidity))
-            toppings = {section: _topping_on(section, member.topping) for section, _ in distinct(self.parts[0])}
+            toppings = {section: topping_section(section, member.topping) for section, _ in distinct(self.parts[0])}
             self.parts.append([toppings[section] for section in self.parts[0]])
         self.moments = np.array([[section.moments for section in part] for part in self.parts])
         self.area = self.moments[..., 0, 0]
@@ -207,7 +207,7 @@ def top_face(section: Section) -> Array:
     return section.spans_at(section.bounds[3] - min(2.0, section.depth / 100))
 
 
-def _topping_on(section: Section, topping: Topping) -> Section:
+def topping_section(section: Section, topping: Topping) -> Section:
     face, low = top_face(section), section.bounds[3]
     middle, half = (face.min() + face.max()) / 2, (topping.width or face.max() - face.min()) / 2
     high = low + topping.thickness

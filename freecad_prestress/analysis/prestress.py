@@ -1,6 +1,7 @@
 """What given tendon forces do to the concrete that they were stressed against."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -26,11 +27,16 @@ class Prestress:
     deflection: Array
 
 
+@lru_cache(maxsize=4)
+def _bare(layout: Layout, supports: tuple[Support, ...], modulus: float) -> Structure:
+    return Structure(layout.stations, modulus * layout.net_moments[0], supports)
+
+
 def prestress_of(layout: Layout, force: Array, supports: tuple[Support, ...], age: float) -> Prestress:
-    steel, moments, modulus = layout.steel, layout.net_moments[0], layout.concretes[0].modulus(age)
+    steel, moments, modulus = layout.steel, layout.net_moments[0], float(layout.concretes[0].modulus(age))
     force = force * ~steel.bar[:, None]
     resultant = steel.resultant(force)
-    structure = Structure(layout.stations, modulus * moments, supports)
+    structure = _bare(layout, supports, modulus)
     response = structure.strained(-structure.strain_under(resultant)[None])
     # The shear centre moves with the centroid where the depth varies.
     centre = layout.centroid[0] - layout.centroid[0, layout.typical] + layout.torsion.shear_centre

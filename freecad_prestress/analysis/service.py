@@ -48,23 +48,25 @@ class Service:
         return self.prestress_under(self.state.force)
 
     @cached_property
-    def scatter(self) -> list[tuple[Array, Prestress]]:
-        """The change of force, and its effect, for the upper and for the lower prestress of 5.10.9."""
+    def scatter(self) -> list[tuple[Array, Array]]:
+        """The change of force, and of the concrete's stress, for the upper and for the lower prestress of 5.10.9."""
         steel, p = self.layout.steel, self.layout.parameters
         factors = ((p.r_sup_bonded, p.r_sup_pretensioned), (p.r_inf_bonded, p.r_inf_pretensioned))
         changes = [((np.where(steel.ducted, *pair) - 1) * ~steel.bar)[:, None] * self.state.force for pair in factors]
-        return [(change, self.prestress_under(change)) for change in changes]
+        if steel.ducted.any() and (steel.pretensioned | steel.unbonded).any():
+            return [(change, self.prestress_under(change).stress) for change in changes]
+        shares = [pair[not steel.ducted.any()] - 1 for pair in factors]
+        return [(change, share * self.prestress.stress) for change, share in zip(changes, shares, strict=True)]
 
     def stress_range(
         self, combination: Combination, basis: Array, part: NDArray[np.intp], *, mean: bool = False
     ) -> Array:
         """The greatest and least uncracked stress at points (stations, points, 3); `mean` is for the mean prestress."""
-        modulus = self.actions.moduli[part]
         own = (self.state.stress[part].transpose(1, 0, 2) * basis).sum(axis=-1)
-        added = self.actions.beyond_lasting(combination, lambda e: modulus * (basis @ e.strain[..., None])[..., 0])
+        added = self.actions.stress_beyond_lasting(combination, basis, part)
         if mean:
             return own + added
-        scatter = np.array([(part == 0) * (basis @ effect.stress[..., None])[..., 0] for _, effect in self.scatter])
+        scatter = np.array([(part == 0) * (basis @ plane[..., None])[..., 0] for _, plane in self.scatter])
         return own + added + np.stack([scatter.max(axis=0), scatter.min(axis=0)])
 
     def extremes(self, combination: Combination) -> Array:
@@ -104,7 +106,7 @@ class Service:
         holds = self.bonded[:, None] & (self.layout.steel.share > 0)
         return holds & (self.from_face < (self.top - self.layout.soffit) / 2)
 
-    @property
+    @cached_property
     def reinforced(self) -> Mask:
         return np.any(self.tension_steel, axis=1)
 
@@ -117,6 +119,11 @@ class Service:
         pairs = zip(self.layout.concretes, starts, strict=True)
         return (self.actions.moduli > 0) / np.array([c.compliance(age, min(start, age)) for c, start in pairs])
 
+    @cached_property
+    def cracked_sides(self) -> list[int]:
+        """Those for which `cracked` has anything to tell."""
+        return [side for side in range(2) if (self.cracks[side] & self.reinforced[side]).any()]
+
     def cracked(self, combination: Combination, side: int, *, mean: bool = False) -> Cracked:
         """The reinforced sections that crack at one face, with the mean prestress or that which opens them most."""
         layout, steel, actions = self.layout, self.layout.steel, self.actions
@@ -127,8 +134,8 @@ class Service:
         if not mean:
             (upper_force, upper), (lower_force, lower) = self.scatter
             face = (layout.soffit, layout.tops[0])[side][:, None]
-            use_upper = layout.at_height(upper.stress - lower.stress, face) > 0
-            stress[0] += np.where(use_upper, upper.stress, lower.stress)
+            use_upper = layout.at_height(upper - lower, face) > 0
+            stress[0] += np.where(use_upper, upper, lower)
             force = force + np.where(use_upper[:, 0], upper_force, lower_force)
         lasting = self.cracking_ratio(self.extremes(QUASI_PERMANENT)[0])[side] > 0
         moduli = np.where(lasting[:, None], self.lasting_moduli, actions.moduli)

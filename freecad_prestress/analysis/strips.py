@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..geometry.section import Section, distinct
+from ..geometry.section import Section, below_shares, distinct
 from ..model.solid import Array
 
 COUNTS = (80, 16)  # in the member, and in its topping
@@ -41,12 +41,13 @@ class Strips:
 
 
 def _cut(sections: Sequence[Section], count: int) -> Array:
-    table = np.empty((4, len(sections), count))
+    kinds = distinct(sections)
     # Thin near the faces, where a compression zone may be shallow.
     shares = (1 - np.cos(np.linspace(0, np.pi, count + 1))) / 2
-    for section, stations in distinct(sections):
-        levels = section.bounds[1] + section.depth * shares
-        area, moment, _ = np.diff(section.below(levels))
-        z = np.divide(moment, area, out=levels[1:].copy(), where=area > 1e-6)
-        table[:, stations] = np.stack([z, np.maximum(area, 0), levels[:-1], levels[1:]])[:, None]
-    return table
+    levels, below = below_shares([section for section, _ in kinds], shares)
+    area, moment = np.diff(below)
+    z = np.clip(moment / np.maximum(area, 1e-6), levels[:, :-1], levels[:, 1:])
+    kind = np.empty(len(sections), dtype=int)
+    for number, (_, stations) in enumerate(kinds):
+        kind[stations] = number
+    return np.stack([z, np.maximum(area, 0), levels[:, :-1], levels[:, 1:]])[:, kind]

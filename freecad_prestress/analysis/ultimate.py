@@ -35,6 +35,7 @@ class Ultimate:
         self.torque += actions.forced_torque(self.prestress.deflection)
         self.moment[1] -= self._from_skew()
         self.reactions = actions.design(self.combinations, lambda e: e.reactions) + self.prestress.reactions
+        self._resistances: dict[int, Resistance] = {}
         self.depth = service.top - self.layout.soffit
 
     def _from_skew(self) -> Array:
@@ -48,11 +49,12 @@ class Ultimate:
     def steel(self) -> DesignSteel:
         return design_steel(self.service)
 
-    @cached_property
-    def resistances(self) -> list[Resistance]:
-        """Sagging, then hogging."""
+    def resistance(self, side: int) -> Resistance:
+        """Sagging is 0 and hogging 1."""
         concretes, block = list(zip(self.fck, self.fcd, strict=True)), self.layout.member.stress_block == "rectangle"
-        return [resistance(self.layout.strips, concretes, self.steel, sign, block=block) for sign in SIGNS]
+        if side not in self._resistances:
+            self._resistances[side] = resistance(self.layout.strips, concretes, self.steel, SIGNS[side], block=block)
+        return self._resistances[side]
 
     @cached_property
     def planes(self) -> Array:

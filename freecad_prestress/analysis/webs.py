@@ -1,6 +1,7 @@
 """The webs and flanges of any section, read from its widths."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely.geometry
@@ -37,6 +38,7 @@ class Tube:
     count: int
 
 
+@lru_cache(maxsize=256)
 def webs_of(section: Section) -> Webs:
     heights = section.bounds[1] + section.depth * _HEIGHTS
     widths = section.width_at(heights)
@@ -64,10 +66,12 @@ def flange_of(section: Section, *, top: bool) -> Flange | None:
     return Flange(width, thickness, (width - webs.width) / (2 * webs.count))
 
 
+@lru_cache(maxsize=256)
 def tube_of(section: Section, least_wall: float = 0) -> Tube:
     """The rectangle that fits in each web, or around the voids. Outstands have no closed stirrups and do not count."""
     solid = webs_of(Section(section.outlines))
-    width, depth = solid.width / solid.count, section.depth
+    # A section in pieces, one above the other, has no web at all.
+    width, depth = max(solid.width / solid.count, 1.0), section.depth
     wall = max(width * depth / (2 * (width + depth)), min(least_wall, width / 2, depth / 2))
     faces = shapely.geometry.MultiLineString([np.vstack([ring, ring[:1]]) for ring in section.outlines])
     for ring in section.rings:

@@ -20,7 +20,7 @@ def apex_ties(analysis: Analysis) -> Findings:
         turn, i = (2 * ridge - left - right) / REACH, layout.stations.index(x)
         if turn < SLIGHT or ultimate.moment[0, i] <= 0 or not flange_of(layout.parts[0][i], top=True):
             continue
-        chord, depth = ultimate.resistances[0].tension[i], ultimate.depth[i]
+        chord, depth = ultimate.resistance(0).tension[i], ultimate.depth[i]
         if not layout.stirrup_force[i]:
             needed = chord * turn * gamma_s / ADVISED_FYK
             yield Gap(

@@ -67,7 +67,9 @@ def _compared(demand: Array, capacity: Array) -> tuple[Array, Array]:
 
 
 def _bending(criterion: Criterion, ultimate: Ultimate, side: int) -> Findings:
-    member, found, steel = ultimate.layout.member, ultimate.resistances[side], ultimate.layout.steel
+    if not (needed := _relies_on_steel(ultimate, side)).any():
+        return
+    member, found, steel = ultimate.layout.member, ultimate.resistance(side), ultimate.layout.steel
     moment = SIGNS[side] * ultimate.moment[side]
 
     def formula(i: Place) -> str:
@@ -86,7 +88,7 @@ def _bending(criterion: Criterion, ultimate: Ultimate, side: int) -> Findings:
             f"{member.steel_branch} branch"
         )
 
-    where = ((moment > 0) | (found.moment < -1e-6 * np.abs(found.moment).max())) & _relies_on_steel(ultimate, side)
+    where = ((moment > 0) | (found.moment < -1e-6 * np.abs(found.moment).max())) & needed
     yield from criterion.worst(ultimate.stage.name, ultimate.layout.x, *_compared(moment, found.moment), formula, where)
 
 
@@ -98,13 +100,14 @@ def tension_chord(analysis: Analysis) -> Findings:
 
 def _chord(truss: Truss, side: int) -> Findings:
     ultimate, layout, x = truss.ultimate, truss.layout, truss.layout.x
-    moment, resisted = SIGNS[side] * ultimate.moment[side], ultimate.resistances[side].moment
-    cracked_web = (truss.concrete_share > 1) & (truss.stirrups > 0)
+    moment = SIGNS[side] * ultimate.moment[side]
+    cracked_web = (truss.stirrups > 0) & (truss.stirrups.any() and truss.concrete_share > 1)
     cot_theta = np.interp(truss.design_places, x, truss.needed_cot_theta)
     shift = np.where(truss.stirrups > 0, truss.lever * cot_theta / 2, truss.depth)
     shifted = layout.stations.greatest_within(moment[None], shift)[0]
-    enclosed, perimeter, _, _ = truss.tube
-    pull = longitudinal_torsion_force(truss.torque, enclosed, perimeter, cot_theta) * (cracked_web & truss.twisted)
+    pull = np.zeros_like(x)
+    if truss.twisted:
+        pull = longitudinal_torsion_force(truss.torque, truss.tube[0], truss.tube[1], cot_theta) * cracked_web
     demand = shifted + pull / 2 * truss.lever
     # A member without prestress is designed as cracked throughout, once it is in service.
     cracked = (
@@ -117,6 +120,10 @@ def _chord(truss: Truss, side: int) -> Findings:
     # Past an end support the diagram is not shifted: the force there is anchored, not raised.
     inside = layout.stations.between(layout.main_spans[0].start, layout.main_spans[-1].end) > 0
     hogs_at_stub = (side == 1) & (moment.max() < 0.02 * np.abs(ultimate.moment).max()) & (pull == 0)
+    where = (cracked | cracked_web) & inside & (demand > 0) & ~hogs_at_stub
+    if not where.any():
+        return
+    resisted = ultimate.resistance(side).moment
 
     def formula(i: Place) -> str:
         twisting = (
@@ -128,5 +135,4 @@ def _chord(truss: Truss, side: int) -> Findings:
             f"≤ MRd = {knm(resisted[i])}, with each strand and bar at the stress that its bond length anchors"
         )
 
-    where = (cracked | cracked_web) & inside & (demand > 0) & ~hogs_at_stub
     yield from CHORD.worst(ultimate.stage.name, x, demand, resisted, formula, where)

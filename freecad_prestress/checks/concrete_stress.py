@@ -62,7 +62,7 @@ def _greatest_compression(service: Service, combination: Combination) -> tuple[A
     least, part = service.extremes(combination)[1], service.layout.fibres.part
     whole = np.array([-least[:, part == own].min(axis=1) for own in range(len(service.layout.parts))])
     greatest = whole.copy()
-    for side in range(2):
+    for side in service.cracked_sides:
         cracked = service.cracked(combination, side)
         greatest[:, cracked.stations] = np.maximum(greatest[:, cracked.stations], cracked.compression.T)
     return greatest[: service.stage.parts], greatest > whole

@@ -28,7 +28,7 @@ def crack_control(analysis: Analysis) -> Findings:
     for service in analysis.services:
         if bonded and service.stage.in_service and (limit == 0 or column >= 2):
             yield from _decompression(service, QUASI_PERMANENT if limit else FREQUENT)
-        for side in range(2):
+        for side in service.cracked_sides:
             if limit:
                 yield from _crack_width(service, side, FREQUENT, limit)
             else:
@@ -82,8 +82,6 @@ def bond_weights(layout: Layout, rows: Array) -> Array:
 
 def _crack_width(service: Service, side: int, combination: Combination, limit: float) -> Findings:
     cracked = service.cracked(combination, side)
-    if not cracked.stations.any():
-        return
     layout, steel, p, at = service.layout, service.layout.steel, service.layout.parameters, cracked.stations
     depth, from_face = (service.top - layout.soffit)[at], service.from_face[side].T[at]
     usable, index = service.tension_steel[side].T[at], np.arange(at.sum())

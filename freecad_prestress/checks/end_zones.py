@@ -102,17 +102,21 @@ def _end(layout: Layout, x: float, anchors: list[_Anchor]) -> Findings:
 
 def _room(anchor: _Anchor, others: list[_Anchor], section: Section, growth: Array) -> float:
     """How many times the plate can grow in the given directions before it meets a face or a neighbour's share."""
-    scales = np.linspace(1, 20 if not growth.all() else 3, 401)
-    sizes = anchor.plate * (1 + (scales[:, None] - 1) * growth)
-    points = anchor.point + sizes[:, None] * _OUTLINE
-    fits = (section.clearance(points.reshape(-1, 2)) >= -1e-6).reshape(len(scales), -1).all(axis=1)
-    for other in others:
-        if other is not anchor:
-            fits &= (np.abs(other.point - anchor.point) >= sizes * (1 + other.plate / anchor.plate) / 2 - 1e-6).any(
-                axis=1
-            )
-    count = int(np.cumprod(fits).sum())
-    return float(scales[count - 1]) if count else 0.0
+    reached, step = 1.0, 2.0 if growth.all() else 19.0
+    for _ in range(3):
+        scales = reached + np.linspace(0, step, 13)
+        sizes = anchor.plate * (1 + (scales[:, None] - 1) * growth)
+        points = anchor.point + sizes[:, None] * _OUTLINE
+        fits = (section.clearance(points.reshape(-1, 2)) >= -1e-6).reshape(len(scales), -1).all(axis=1)
+        for other in others:
+            if other is not anchor:
+                apart = np.abs(other.point - anchor.point) >= sizes * (1 + other.plate / anchor.plate) / 2 - 1e-6
+                fits &= apart.any(axis=1)
+        count = int(np.cumprod(fits).sum())
+        if count in (0, len(scales)):
+            return float(scales[-1]) if count else 0.0
+        reached, step = float(scales[count - 1]), step / 12
+    return reached
 
 
 def _bearing(x: float, section: Section, plates: list[_Anchor], fcd: float) -> Findings:

@@ -17,7 +17,9 @@ def clearances(sections: Sequence[Section], points: Array, *, to_voids: bool = T
     found = np.empty(points.shape[:2])
     for section, stations in distinct(sections):
         faces = section if to_voids else Section(section.outlines)
-        found[:, stations] = faces.clearance(points[:, stations].reshape(-1, 2)).reshape(len(points), -1)
+        # Straight steel in a prism is at one place all along.
+        places, back = np.unique((points[:, stations] @ (1, 1j)).ravel(), return_inverse=True)
+        found[:, stations] = faces.clearance(np.column_stack([places.real, places.imag]))[back].reshape(len(points), -1)
     return found
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..analysis.layout import top_face
 from ..analysis.member import Analysis
+from ..analysis.service import Mask
 from ..analysis.shear_flow import ShearFlow
 from ..analysis.truss import Truss
 from ..codes.en1992.shear import SURFACES, interface_stress
@@ -32,7 +33,7 @@ class Interface:
 
     width: Array
     ties: Array
-    cracked: Array
+    cracked: Mask
     share: Array
     shear: Array
     stress: Array

@@ -89,7 +89,7 @@ def _above_cracking(ultimate: Ultimate, side: int, peaks: Mask) -> Findings:
     stress = (service.state.stress[fibres.part].transpose(1, 0, 2) * fibres.basis).sum(axis=-1)
     unit = sign * service.actions.moduli[fibres.part] * (fibres.basis @ service.actions.unit_strain[..., None])[..., 0]
     spare = np.where(unit > 0, (service.fctm[fibres.part] - stress) / np.maximum(unit, 1e-30), np.inf).min(axis=1)
-    cracking, resisted = sign * service.state.moment + spare, ultimate.resistances[side].moment
+    cracking, resisted = sign * service.state.moment + spare, ultimate.resistance(side).moment
 
     def formula(i: Place) -> str:
         return f"1.15 Mcr = 1.15 × {knm(cracking[i])} ≤ MRd = {knm(resisted[i])}, with tension at the {FACES[side]}"

@@ -11,9 +11,10 @@ from ..analysis.hollow_core.sharing import WIDEST_JOINT, Floor, Unit
 from ..analysis.hollow_core.slim_floor import BeamStiffness
 from ..analysis.member import Analysis
 from ..analysis.structure import elastic_stiffness
-from ..model import InputError, Load, Member, Project, Support, Unresolved
+from ..model import Element, InputError, Load, Member, Project, Support, Unresolved
 from ..model.errors import suggest
 from ..model.solid import Array
+from .faults import reason
 from .outputs import reactions
 from .results import Reaction
 
@@ -30,10 +31,14 @@ class Context:
     carried: tuple[Reaction, ...] = ()
 
 
-def link(project: Project) -> list[tuple[Member | Unresolved, Context]]:
+def link(project: Project) -> list[tuple[Element, Context]]:
     """Each element, with the loads that others put on it."""
-    linker = _Linker(project)
-    linker.run()
+    try:
+        linker = _Linker(project)
+        linker.run()
+    except Exception as error:
+        unknown = Context(gaps=(f"Loads from other members could not be found: {reason(error)}",))
+        return [(element, unknown) for element in project.elements]
     return list(zip(linker.elements, linker.contexts, strict=True))
 
 
@@ -81,11 +86,24 @@ class _Linker:
                         own, "Members rest on each other in a circle, so no reactions are passed on; mend their `on`."
                     )
             under, keys = {number: {} for number in under}, list(groups)
-        if unread := [element.name for element in self.elements if isinstance(element, Unresolved)]:
-            for carrier in {carrier for supports in under.values() for carrier in supports.values()}:
-                self._gap(carrier, f"It carries other members, and '{unread[0]}', which could not be read, may be one.")
+        self._flag_unread(groups, {carrier for supports in under.values() for carrier in supports.values()})
         for key in keys:
             self._pass_down(groups[key], under)
+
+    def _flag_unread(self, groups: dict[str | int, list[int]], carriers: set[int]) -> None:
+        """An element that could not be read passes no load to its floor or to what it rests on."""
+        floors = {key: numbers for key, numbers in groups.items() if isinstance(key, str)}
+        unread: dict[int, str] = {}
+        for element in (element for element in self.elements if isinstance(element, Unresolved)):
+            if element.links is None:
+                touched = carriers.union(*floors.values())
+            else:
+                touched = {n for name in element.links for n in (*floors.get(name, ()), *self._named.get(name, ()))}
+            unread = dict.fromkeys(touched, element.name) | unread
+        for number, name in unread.items():
+            self._gap(
+                number, f"'{name}' could not be read, and any load that it puts on this element is missing; mend it."
+            )
 
     def _pass_down(self, numbers: list[int], under: dict[int, dict[Support, int]]) -> None:
         carriers = {carrier for number in numbers for carrier in under[number].values()}

@@ -1,5 +1,6 @@
 """What a run yields. Values are in N, mm and MPa; `formats` converts them."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
@@ -146,6 +147,13 @@ class ElementResult:
     plots: Mapping[str, Plot] = field(default_factory=dict)
     ages: Array | None = None
     history: Mapping[str, Series] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        # A NaN is not greater than 1, and would pass.
+        if lost := [check for check in self.checks if math.isnan(check.demand - check.capacity)]:
+            gaps = tuple(f"{check.title} gave no number ({check.stage})" for check in lost)
+            object.__setattr__(self, "checks", tuple(check for check in self.checks if check not in lost))
+            object.__setattr__(self, "gaps", self.gaps + gaps)
 
     @property
     def status(self) -> Status:

@@ -143,8 +143,8 @@ def needed_stirrups(analysis: Analysis) -> Array:
         # The root of strut (cot θ + tan θ) = 1.
         half = 1 / np.clip(2 * truss.combined[1], 1e-6, 1)
         cot_theta = np.minimum(half + np.sqrt(half**2 - 1), p.cot_theta_max)
-        flow = (
-            np.interp(truss.design_places, x, truss.shear / truss.lever) + truss.twisted * truss.torque / truss.tube[0]
+        flow = np.interp(truss.design_places, x, truss.shear / truss.lever) + (
+            truss.torque / truss.tube[0] if truss.twisted else 0
         )
         cracked = truss.concrete_share > 1
         least = clauses.least_stirrup_force(truss.full_width, analysis.member.concrete.fck) * (
@@ -159,7 +159,9 @@ def stirrup_rules(analysis: Analysis) -> Findings:
     needed, x = needed_stirrups(analysis), layout.x
     amount = f"{needed.max() * 1000:.0f} mm²/m of {ADVISED_FYK:g} MPa steel at x = {x[needed.round(9).argmax()]:.0f} mm"
     if not member.stirrups:
-        if needed.any():
+        if (truss.full_width < 1).any():
+            yield Gap("Its web is interrupted, so no stirrups can be sized.")
+        elif needed.any():
             cure = "add them" if analysis.is_slab else 'add them, or set acts_as = "slab" if it is a strip of one'
             yield Gap(f"No stirrups are stated, and it needs up to {amount} (diagram stirrups_needed); {cure}.")
         return

@@ -84,7 +84,7 @@ def _greatest_stress(service: Service) -> tuple[Array, Mask]:
     steel = service.layout.steel
     strain = service.actions.beyond_lasting(CHARACTERISTIC, lambda effects: steel.on(effects.strain[:, None]))[0]
     stress = (service.state.force + steel.rigidity * service.bonded[:, None] * strain) / steel.area[:, None]
-    for side in range(2):
+    for side in service.cracked_sides:
         mean, cracked = (service.cracked(CHARACTERISTIC, side, mean=mean) for mean in (True, False))
         opened = np.where(steel.bar, cracked.steel_stress, mean.steel_stress).T * steel.share[:, cracked.stations]
         stress[:, cracked.stations] = np.maximum(stress[:, cracked.stations], opened)

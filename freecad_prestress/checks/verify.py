@@ -1,15 +1,18 @@
 """From an element of the model to its result."""
 
 from dataclasses import replace
+from typing import Any
 
 from ..analysis.member import Analysis
 from ..geometry.body import body_of
-from ..model import InputError, Member, Parameters, Project, Settings, Unresolved
+from ..model import Element, InputError, Member, Parameters, Project, Raft, Settings, Unresolved
 from ..model.errors import within
 from ..model.member import label
 from . import outputs
+from .faults import reason
 from .findings import Assumption, Gap, Note
 from .linking import Context, link
+from .raft import RaftResult, verify_raft
 from .registry import MEMBER_CHECKS
 from .results import Check, ElementResult, Results
 
@@ -21,8 +24,10 @@ def verify_project(project: Project, source: str = "", *, refinement: int = 1) -
     return Results(settings=project.settings, elements=elements, source=source, warnings=project.warnings)
 
 
-def inspect(element: Member | Unresolved) -> ElementResult:
+def inspect(element: Element) -> ElementResult:
     """Its geometry alone."""
+    if isinstance(element, Raft):
+        return RaftResult(name=element.name, global_id=element.global_id, length=element.length, raft=element)
     result = ElementResult(name=element.name, global_id=element.global_id, length=element.length)
     if isinstance(element, Unresolved) and element.reason:
         result = replace(result, gaps=(element.reason,))
@@ -36,24 +41,42 @@ def inspect(element: Member | Unresolved) -> ElementResult:
 
 
 def verify(
-    element: Member | Unresolved, parameters: Parameters, refinement: int = 1, *, context: Context | None = None
+    element: Element, parameters: Parameters, refinement: int = 1, *, context: Context | None = None
 ) -> ElementResult:
     """Every check that applies. `refinement` multiplies the stations and the time steps. `context` is from `link`.
 
     Input that only the analysis finds impossible, such as a draw-in longer than the elongation, leaves it incomplete.
+    So does a fault of ours, which then costs no other element its result.
     """
-    if isinstance(element, Unresolved):
-        return inspect(element)
     if context is None:
-        return verify_project(
-            Project(settings=Settings(parameters=parameters), elements=(element,)), refinement=refinement
-        ).elements[0]
+        element, context = link(Project(settings=Settings(parameters=parameters), elements=(element,)))[0]
     try:
-        with within(label("member", 0, element.name)):
-            result = _verified(Analysis(element, parameters, refinement, context.beams))
-    except InputError as error:
-        result = replace(inspect(element), gaps=(str(error),))
+        with within(label("raft" if isinstance(element, Raft) else "member", 0, element.name)):
+            result = _by_kind(element, parameters, refinement, context)
+    except Exception as error:
+        result = abandoned(element, reason(error))
     return replace(result, gaps=tuple(dict.fromkeys(result.gaps + context.gaps)))
+
+
+def abandoned(element: Element, why: str) -> ElementResult:
+    """The result of an element that could not be checked, with its input."""
+    known: dict[str, Any] = {
+        "name": element.name,
+        "global_id": element.global_id,
+        "length": element.length,
+        "gaps": (why,),
+    }
+    if isinstance(element, Raft):
+        return RaftResult(**known, raft=element)
+    return ElementResult(**known, member=element if isinstance(element, Member) else None)
+
+
+def _by_kind(element: Element, parameters: Parameters, refinement: int, context: Context) -> ElementResult:
+    if isinstance(element, Raft):
+        return verify_raft(element, parameters, context.carried)
+    if isinstance(element, Member):
+        return _verified(Analysis(element, parameters, refinement, context.beams))
+    return inspect(element)
 
 
 def _verified(analysis: Analysis) -> ElementResult:

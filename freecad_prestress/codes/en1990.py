@@ -40,30 +40,29 @@ def ultimate_combinations(parameters: Parameters) -> tuple[Combination, ...]:
     )
 
 
-def greatest(combination: Combination, permanent: Array, variable: Sequence[tuple[Sequence[float], Array]]) -> Array:
-    """The greatest effect, with each action leading in turn and each load case on only where it adds.
-
-    The first axis of `permanent` lists its load cases. `variable` has each action's ψ factors and load cases.
-    """
-    total = (permanent * np.where(permanent > 0, combination.unfavourable, combination.favourable)).sum(axis=0)
-    lead = np.zeros_like(total)
-    for psi, cases in variable:
-        effect = combination.variable * np.maximum(cases, 0).sum(axis=0)
-        leading = 1.0 if combination.leading is None else psi[combination.leading]
-        total = total + psi[combination.accompanying] * effect
-        lead = np.maximum(lead, (leading - psi[combination.accompanying]) * effect)
-    return total + lead
-
-
 def envelope(
     combinations: Sequence[Combination], permanent: Array, variable: Sequence[tuple[Sequence[float], Array]]
 ) -> Array:
-    """The greatest and the least effect over the combinations, stacked."""
-    extremes = [
-        sign
-        * np.max(
-            [greatest(c, sign * permanent, [(psi, sign * v) for psi, v in variable]) for c in combinations], axis=0
-        )
-        for sign in (1, -1)
-    ]
-    return np.stack(extremes)
+    """The greatest and the least effect, stacked, with each action leading in turn and each case on only where it adds.
+
+    The first axis of `permanent` lists its load cases. `variable` has each action's ψ factors and load cases.
+    """
+    fixed, actions = _both_ways(permanent), [(psi, _both_ways(cases)) for psi, cases in variable]
+    greatest = None
+    for combination in combinations:
+        total = combination.unfavourable * fixed - combination.favourable * fixed[::-1]
+        lead: Array | float = 0.0
+        for psi, effect in actions:
+            leading = 1.0 if combination.leading is None else psi[combination.leading]
+            total += combination.variable * psi[combination.accompanying] * effect
+            lead = np.maximum(lead, combination.variable * (leading - psi[combination.accompanying]) * effect)
+        greatest = total + lead if greatest is None else np.maximum(greatest, total + lead)
+    assert greatest is not None
+    greatest[1] *= -1
+    return greatest
+
+
+def _both_ways(cases: Array) -> Array:
+    """The sum of the positive effects, and the size of that of the negative ones."""
+    positive = np.maximum(cases, 0).sum(axis=0)
+    return np.array([positive, positive - cases.sum(axis=0)])

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..model import InputError, Member, Project, Settings
+from ..model import Element, InputError, Member, Project, Raft, Settings
 from ..model.errors import within
 from ..model.fields import Record, declared
 from ..model.member import label
@@ -42,24 +42,29 @@ def read_model(path: Path | str) -> Project:
         document = _load(path)
         if "apply" in document:
             raise InputError("this is a design file; pass it with --design, beside an IFC model")
-        reject_unknown_keys(document, ["format", "project", "member", "floor"])
+        reject_unknown_keys(document, ["format", "project", "member", "floor", "raft"])
         members = tuple(_member(number, table) for number, table in enumerate(as_list(document.get("member", [])), 1))
         for number, table in enumerate(as_list(document.get("floor", [])), 1):
             with within(_label("floor", number, table)):
                 members += floor_members(table)
+        rafts = []
+        for number, table in enumerate(as_list(document.get("raft", [])), 1):
+            with within(_label("raft", number, table)):
+                rafts.append(from_table(Raft, table))
+        elements: tuple[Element, ...] = (*members, *rafts)
         seen: set[str] = set()
-        for member in members:
+        for member in elements:
             if member.name in seen:
-                raise InputError("two members have this name; rename one", label("member", 0, member.name))
+                raise InputError("two elements have this name; rename one", label("member", 0, member.name))
             seen.add(member.name)
-        return Project(settings=_settings(document, path), elements=members)
+        return Project(settings=_settings(document, path), elements=elements)
 
 
 def read_design(path: Path | str) -> Design:
     path = Path(path)
     with within(str(path)):
         document = _load(path)
-        if "member" in document:
+        if {"member", "floor", "raft"} & set(document):
             raise InputError("this is a model file; a design file has [[apply]] tables")
         reject_unknown_keys(document, ["format", "project", "apply"])
         rules = tuple(_rule(number, table) for number, table in enumerate(as_list(document.get("apply", [])), 1))

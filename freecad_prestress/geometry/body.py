@@ -49,6 +49,12 @@ class _Lofted(Body):
         self._stated = [Section.of(rings) for rings in self._rings]
         self.steps = tuple(left for left, right in pairwise(self._x) if left == right)
         self.kinks = self._x
+        self._pairs = [
+            [(np.array(a), _facing(np.array(b), np.array(a))) for a, b in zip(first, second, strict=True)]
+            if left < right
+            else []
+            for (left, first), (right, second) in pairwise(zip(self._x, self._rings, strict=True))
+        ]
 
     def at(self, x: float) -> Section:
         right = bisect_right(self._x, x)
@@ -56,8 +62,7 @@ class _Lofted(Body):
         if right in (0, len(self._x)) or self._rings[left] == self._rings[right]:
             return self._stated[left]
         share = (x - self._x[left]) / (self._x[right] - self._x[left])
-        pairs = zip(self._rings[left], self._rings[right], strict=True)
-        return Section.of([(1 - share) * np.array(a) + share * _facing(np.array(b), np.array(a)) for a, b in pairs])
+        return Section.of([(1 - share) * a + share * b for a, b in self._pairs[left]])
 
 
 def _facing(ring: Array, other: Array) -> Array:

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
 
@@ -65,7 +64,7 @@ def _main_planes(normals: Array, areas: Array, count: int = 12) -> tuple[Array, 
 
 
 def _span(normals: Array, areas: Array, planes: Array, hints: Array) -> Array:
-    crosses = np.array([np.cross(a, b) for a, b in combinations(planes, 2)])
+    crosses = np.cross(*planes[np.array(np.triu_indices(len(planes), 1))])
     sizes = np.linalg.norm(crosses, axis=1)
     candidates = np.concatenate([hints, crosses[sizes > 0.05] / sizes[sizes > 0.05, None]])
     score = (np.abs(candidates @ normals.T) < 1e-4) @ areas
@@ -78,7 +77,11 @@ def _span(normals: Array, areas: Array, planes: Array, hints: Array) -> Array:
 
 def _up(along: Array, planes: Array, areas: Array) -> Array:
     """Plumb, unless the member's flat faces show a cross-fall."""
-    plumb = UP - along[2] * along if abs(along[2]) < 0.999 else np.cross(along, planes[0])
+    plumb = (
+        UP - along[2] * along
+        if abs(along[2]) < 0.999
+        else np.cross(along, planes[np.argmax(np.abs(planes @ along) < 0.9)])
+    )
     plumb /= np.linalg.norm(plumb)
     across = planes - np.outer(planes @ along, along)
     across /= np.maximum(np.linalg.norm(across, axis=1), 1e-30)[:, None]

@@ -29,14 +29,15 @@ class Section:
         for piece in pieces:
             for number, points in enumerate(piece):
                 ring = np.asarray(points, dtype=float)
-                ring = ring[np.abs(ring - np.roll(ring, 1, axis=0)).max(axis=1) > 1e-9]
+                ring = ring[np.abs(ring - np.concatenate([ring[-1:], ring[:-1]])).max(axis=1) > 1e-9]
                 rings.append(ring if (_signed_area(ring) > 0) == (number == 0) else ring[::-1])
         return cls(tuple(rings))
 
     @cached_property
     def edges(self) -> Array:
         """Rows y0, z0, y1, z1, with the concrete on the left of each edge."""
-        return np.concatenate([np.hstack([ring, np.roll(ring, -1, axis=0)]) for ring in self.rings]).T
+        ends = [part for ring in self.rings for part in (ring[1:], ring[:1])]
+        return np.vstack([np.concatenate(self.rings).T, np.concatenate(ends).T])
 
     @cached_property
     def moments(self) -> Array:
@@ -119,27 +120,48 @@ class Section:
         y, direction = self._crossings(np.array([z]))
         return np.sort(y[direction != 0]).reshape(-1, 2)
 
-    def below(self, z: ArrayLike) -> Array:
-        """Rows of area, first moment and second moment about z = 0, of the part below each height."""
-        y0, z0, y1, z1 = self.edges[:, self.edges[1] != self.edges[3]]
-        cut = np.atleast_1d(np.asarray(z, dtype=float))[:, None]
-        start, end = np.minimum(z0, cut), np.minimum(z1, cut)
-        heights = np.stack([start, (start + end) / 2, end])
-        # Simpson's rule is exact for these cubics.
-        weighted = (
-            (y0 + (heights - z0) * (y1 - y0) / (z1 - z0)) * (end - start) * np.array([1, 4, 1])[:, None, None] / 6
-        )
-        return np.stack([(weighted * heights**power).sum(axis=(0, 2)) for power in range(3)])
-
     def clearance(self, points: Array) -> Array:
         """Distance from each (y, z) point to the nearest edge; negative outside the concrete."""
         y, direction = self._crossings(points[:, 1])
         inside = (direction * (y > points[:, :1])).sum(axis=1) > 0
-        start, along = self.edges[:2].T, (self.edges[2:] - self.edges[:2]).T
-        offset = points[:, None] - start
-        share = np.clip((offset * along).sum(axis=2) / (along**2).sum(axis=1), 0, 1)
-        distance = np.linalg.norm(offset - share[..., None] * along, axis=2).min(axis=1)
+        y0, z0, y1, z1 = self.edges
+        dy, dz, across, up = y1 - y0, z1 - z0, points[:, :1] - y0, points[:, 1:] - z0
+        share = np.clip((across * dy + up * dz) / (dy**2 + dz**2), 0, 1)
+        distance = np.sqrt(((across - share * dy) ** 2 + (up - share * dz) ** 2).min(axis=1))
         return np.where(inside, distance, -distance)
+
+
+def below_shares(sections: Sequence[Section], shares: Array) -> tuple[Array, Array]:
+    """Heights at rising shares of each section's depth, and the area and first moment below them.
+
+    An edge adds y = a + b z to the width from its start and takes it away from its end, so sums over the corners
+    below a level give the integrals up to it.
+    """
+    edges = np.hstack([section.edges for section in sections])
+    counts = [section.edges.shape[1] for section in sections]
+    owner, firsts = np.repeat(np.arange(len(sections)), counts), np.cumsum([0, *counts[:-1]])
+    bottom = np.minimum.reduceat(edges[1], firsts)
+    depth = np.maximum.reduceat(edges[1], firsts) - bottom
+    # A nearly level edge adds nothing but round-off.
+    rising = np.abs(edges[3] - edges[1]) > 1e-7 * depth[owner]
+    (y0, z0, y1, z1), owner = edges[:, rising], np.tile(owner[rising], 2)
+    slope = (y1 - y0) / (z1 - z0)
+    a, b, z = (
+        np.concatenate([y0 - slope * z0, slope * z0 - y0]),
+        np.concatenate([slope, -slope]),
+        np.concatenate([z0, z1]),
+    )
+    cell = owner * len(shares) + np.minimum(
+        np.searchsorted(shares, (z - bottom[owner]) / depth[owner]), len(shares) - 1
+    )
+
+    def integrals(a: Array, b: Array, z: Array) -> Array:
+        return np.array([z * (a + b * z / 2), z * z * (a / 2 + b * z / 3)])
+
+    size, levels = len(sections) * len(shares), bottom[:, None] + depth[:, None] * shares
+    sums = np.array([np.bincount(cell, values, size) for values in (a, b, *integrals(a, b, z))])
+    sums = sums.reshape(4, len(sections), -1).cumsum(axis=2)
+    return levels, integrals(sums[0], sums[1], levels) - sums[2:]
 
 
 def distinct(sections: Iterable[Section]) -> list[tuple[Section, list[int]]]:

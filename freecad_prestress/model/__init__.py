@@ -7,7 +7,8 @@ from .loads import Load, Support
 from .materials import Concrete, PrestressingSteel
 from .member import Member
 from .parameters import ANNEXES, Parameters
-from .project import Project, Settings, Unresolved
+from .project import Element, Project, Settings, Unresolved
+from .raft import Flaps, Piles, Raft, SoilLayer
 from .reinforcement import Bar, Stirrups
 from .shapes import (
     Box,
@@ -28,8 +29,9 @@ from .stages import Stages, Topping
 from .tendons import Segment, Tendon
 
 __all__ = [
-    "ANNEXES", "Bar", "Bearing", "Box", "Concrete", "CoreFilling", "Floor", "FloorLoad", "GenericHollowCore",
-    "HollowCore", "IShape", "InputError", "InvertedTee", "Load", "Member", "Mesh", "Opening", "Parameters", "Placement",
-    "Polygon", "PrestressingSteel", "Project", "Rectangle", "Ribbed", "SectionAt", "Segment", "Settings", "Shape",
-    "Stages", "Stirrups", "Support", "SupportingBeam", "Tee", "Tendon", "Topping", "Unresolved", "Varying",
+    "ANNEXES", "Bar", "Bearing", "Box", "Concrete", "CoreFilling", "Element", "Flaps", "Floor", "FloorLoad",
+    "GenericHollowCore", "HollowCore", "IShape", "InputError", "InvertedTee", "Load", "Member", "Mesh", "Opening",
+    "Parameters", "Piles", "Placement", "Polygon", "PrestressingSteel", "Project", "Raft", "Rectangle", "Ribbed",
+    "SectionAt", "Segment", "Settings", "Shape", "SoilLayer", "Stages", "Stirrups", "Support", "SupportingBeam", "Tee",
+    "Tendon", "Topping", "Unresolved", "Varying",
 ]  # fmt: skip

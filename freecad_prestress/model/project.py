@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from .fields import Record, choice, table, text
 from .member import Member
 from .parameters import ANNEXES, Parameters
+from .raft import Raft
 from .shapes import Shape, Varying
 from .solid import Mesh
 
@@ -32,12 +33,17 @@ class Unresolved:
     global_id: str = ""
     length: float | None = None
     section: Shape | Varying | Mesh | None = None
+    # Its floor and what it rests on, by name; None if that is not known.
+    links: tuple[str, ...] | None = None
+
+
+Element = Member | Raft | Unresolved
 
 
 @dataclass(frozen=True, kw_only=True)
 class Project:
     settings: Settings = Settings()
-    elements: tuple[Member | Unresolved, ...] = ()
+    elements: tuple[Element, ...] = ()
     warnings: tuple[str, ...] = ()
 
     @property

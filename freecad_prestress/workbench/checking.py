@@ -1,10 +1,8 @@
 """Checks a document, and keeps the results in it."""
 
-import math
-from dataclasses import replace
 from pathlib import Path
 
-from ..checks.results import ElementResult, Results
+from ..checks.results import Results
 from ..checks.verify import verify_project
 from . import hooks, state
 from .reading import read_document
@@ -14,18 +12,10 @@ from .tree import Document, members
 def check(document: Document) -> Results:
     """Check every member as it is now, and store each result on its object."""
     results = verify_project(read_document(document), source=Path(document.FileName).name or document.Label)
-    results = replace(results, elements=tuple(map(_defined, results.elements)))
     # Members come before objects without a host, and so win a label that they share with one.
     state.store(document, {result.name: result for result in reversed(results.elements)})
     hooks.fire(hooks.results_changed, document)
     return results
-
-
-def _defined(result: ElementResult) -> ElementResult:
-    """A NaN is not greater than 1, and would pass."""
-    lost = [check for check in result.checks if math.isnan(check.demand - check.capacity)]
-    gaps = tuple(f"{check.title} gave no number ({check.stage})" for check in lost)
-    return replace(result, checks=tuple(c for c in result.checks if c not in lost), gaps=result.gaps + gaps)
 
 
 def colour_by_utilisation(document: Document, on: bool = True) -> None:

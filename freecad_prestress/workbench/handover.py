@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from ..formats.tables import Table, from_table, read_value, settings_from_table, settings_to_table, to_table
-from ..model import InputError, Member, Mesh, Project, Shape, Unresolved, Varying
+from ..model import Element, InputError, Member, Mesh, Project, Raft, Shape, Unresolved, Varying
 from ..model.fields import declared
 
 _SECTION = next(field for field in declared(Member) if field.key == "section")
@@ -31,7 +31,9 @@ def from_json(text: str) -> Project:
     )
 
 
-def _element_table(element: Member | Unresolved) -> Table:
+def _element_table(element: Element) -> Table:
+    if isinstance(element, Raft):
+        return {"raft": to_table(element)}
     table = to_table(element) if isinstance(element, Member) else dict(vars(element))
     return {"resolved": isinstance(element, Member), "table": table | {"section": _section_table(element.section)}}
 
@@ -42,7 +44,9 @@ def _section_table(section: Shape | Varying | Mesh | None) -> Table | None:
     return None if section is None else to_table(section)
 
 
-def _element(entry: Table) -> Member | Unresolved:
+def _element(entry: Table) -> Element:
+    if "raft" in entry:
+        return from_table(Raft, entry["raft"])
     table = entry["table"]
     section: Any = table.pop("section")
     if section is not None:

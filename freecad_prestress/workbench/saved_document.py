@@ -8,7 +8,7 @@ from pathlib import Path
 
 import FreeCAD
 
-from ..formats.faults import reason
+from ..checks.faults import reason
 from ..formats.files import write_text
 from ..model import InputError, Project
 from . import handover

@@ -7,8 +7,8 @@ import numpy as np
 import Part
 from FreeCAD import Vector
 
+from ..analysis.layout import topping_section
 from ..formats.ifc.loft import Stretch, shells, stretches, stretches_of
-from ..formats.topping import topping_outline
 from ..geometry.body import Body
 from ..model import HollowCore, Shape, Topping, Varying
 
@@ -25,7 +25,9 @@ def concrete(section: Shape | Varying, length: float) -> list[Any]:
 
 
 def topping_on(body: Body, length: float, topping: Topping) -> list[Any]:
-    return _lofted(stretches(lambda x: [topping_outline(body.at(x), topping)], (*body.steps, *body.kinks), length))
+    return _lofted(
+        stretches(lambda x: [topping_section(body.at(x), topping).rings[0]], (*body.steps, *body.kinks), length)
+    )
 
 
 def pierced(shapes: list[Any], x: tuple[float, float], y: tuple[float, float]) -> list[Any]:

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+import shapely.geometry
 
 from freecad_prestress.analysis.hollow_core.cores import cores_of
 from freecad_prestress.analysis.shear_flow import ShearFlow
@@ -27,6 +28,14 @@ UNIT = {
 TOPPING = {"thickness": 60, "concrete": {"class": "C30/37", "E": 30000}}
 FCTD = 0.7 * 0.3 * 50 ** (2 / 3) / 1.5
 WHOLE = Section.of(GenericHollowCore(depth=265).rings())
+
+
+def above(z):
+    """Area, and first moment about the centroid, by shapely."""
+    part = shapely.geometry.Polygon(WHOLE.rings[0], WHOLE.rings[1:]).intersection(
+        shapely.geometry.box(-600, z, 600, 265)
+    )
+    return part.area, part.area * (part.centroid.y - 132.5)
 
 
 def unit(**changes):
@@ -90,8 +99,7 @@ def test_web_shear_at_the_governing_point_by_yang_s_formula():
     point, level = 2 * (layout.stations.index(50) + 1), 35
     x, z = web.x[point, level], web.z[point, level]
     assert x == pytest.approx(50 + z / math.tan(math.radians(35)))
-    area, first, _ = WHOLE.below(265)[:, 0] - WHOLE.below(z)[:, 0]
-    moment_of_area, width = first - area * 132.5, WHOLE.width_at(z)[0]
+    (area, moment_of_area), width = above(z), WHOLE.width_at(z)[0]
     total = web.truss.ultimate.force.sum(axis=0)
     prestress, rate = np.interp(x, layout.x, total), np.diff(np.interp([x - 1, x + 1], layout.x, total))[0] / 2
     load = 1.35 * WHOLE.area * 25e-6 + 1.5 * 4.8
@@ -105,10 +113,9 @@ def test_web_shear_at_the_governing_point_by_yang_s_formula():
 
 def test_the_simplified_formula():
     result = unit(web_shear="simplified", section_properties="gross", stages={"end_of_life": 28})
-    below = WHOLE.below(132.5)[:, 0]
     lpt2, found = 1.2 * result.tendons[0].transmission_length, check(result, "shear")
     compression = 6e3 * force(result, "force_final", 700) / WHOLE.area * 182.5 / lpt2
-    shear_area = WHOLE.inertia * 275 / (below[0] * 132.5 - below[1])
+    shear_area = WHOLE.inertia * 275 / above(132.5)[1]
     assert found.x == pytest.approx(182.5)
     assert found.capacity == pytest.approx(0.8 * shear_area * math.sqrt(FCTD**2 + 0.9 * compression * FCTD), rel=0.005)
 

@@ -139,7 +139,7 @@ def test_a_slip_in_the_syntax_is_named_with_its_line(line, cure, saved):
 
 
 def test_two_members_of_one_name_are_refused(saved):
-    with pytest.raises(InputError, match="member 'B1': two members have this name"):
+    with pytest.raises(InputError, match="member 'B1': two elements have this name"):
         read_model(saved(MODEL + MODEL[MODEL.index("[[member]]") :]))
 
 

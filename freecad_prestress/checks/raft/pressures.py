@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...analysis.soil.raft import Pressures
-from ...codes.en1990 import CHARACTERISTIC, QUASI_PERMANENT, Combination, greatest, ultimate_combinations
+from ...codes.en1990 import CHARACTERISTIC, QUASI_PERMANENT, Combination, envelope, ultimate_combinations
 from ...model import Parameters
 from ...model.raft import Raft
 from ..findings import Assumption, Findings, Gap
@@ -32,7 +32,7 @@ def pressures_on(raft: Raft, parameters: Parameters, carried: Sequence[Reaction]
         joined = actions | {raft.category: actions.get(raft.category, 0.0) + known}
         variable = [(parameters.psi(action), np.array([value])) for action, value in joined.items()]
         variable.append(((1.0, 1.0, 1.0), np.array([share * stated - known])))
-        return float(greatest(combination, np.array([permanent + (1 - share) * stated]), variable))
+        return float(envelope([combination], np.array([permanent + (1 - share) * stated]), variable)[0])
 
     def worst(*combinations: Combination) -> float:
         shares = (0.0, 1.0) if raft.variable_share is None else (raft.variable_share / 100,)

@@ -10,13 +10,13 @@ import ifcopenshell.api.project
 import numpy as np
 
 from ... import __version__
+from ...analysis.layout import topping_section
 from ...checks.results import ElementResult, Results
 from ...geometry.body import body_of
 from ...model import HollowCore, InputError, Member, Mesh, Placement, Topping
 from ...model.errors import suggest
 from ...model.member import label
 from ...model.units import ANGLE, AREA, FORCE, MOMENT, STRESS
-from ..topping import topping_outline
 from . import design_set
 from .annotate import show_result, topping_id
 from .drawing import Drawing
@@ -168,7 +168,9 @@ class _Model:
 
 def _topping_stretches(member: Member, topping: Topping) -> list[Stretch]:
     body = body_of(member.section, member.length)
-    return stretches(lambda x: [topping_outline(body.at(x), topping)], (*body.steps, *body.kinks), member.length)
+    return stretches(
+        lambda x: [topping_section(body.at(x), topping).rings[0]], (*body.steps, *body.kinks), member.length
+    )
 
 
 def _placements(results: Results) -> list[Placement]:

@@ -7,12 +7,12 @@ from pathlib import Path
 
 import numpy as np
 
+from ...checks.faults import reason
 from ...checks.fit import misfit
 from ...geometry.body import body_of
 from ...geometry.frame import Framed
 from ...model import InputError, Member, Mesh, Project, Settings, Unresolved
 from ...model.member import END_TOLERANCE
-from ..faults import reason
 from ..tables import Table, from_table, to_table
 from ..toml_file import Design, merged
 from . import design_set

@@ -6,7 +6,7 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from ...formats.faults import reason
+from ...checks.faults import reason
 from . import actions
 
 
