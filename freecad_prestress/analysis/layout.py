@@ -154,6 +154,12 @@ class Layout:
         part = np.repeat(np.arange(len(blocks)), [block.shape[1] for block in blocks])
         return Fibres(basis, part)
 
+    @cached_property
+    def faces(self) -> Array:
+        """(1, y, z) of the member's own top and bottom, above and below its centroid."""
+        heights = np.column_stack([self.tops[0], self.soffit])
+        return np.stack(np.broadcast_arrays(1.0, self.centroid[0, :, :1], heights), axis=-1)
+
     def at_height(self, plane: Array, z: Array) -> Array:
         """A plane of strain or stress, on the vertical through the centroid; `z` is (stations, heights)."""
         return (plane[..., 0] + plane[..., 1] * self.centroid[0, :, 0])[..., None] + plane[..., 2:] * z

@@ -40,10 +40,8 @@ def _at_transfer(analysis: Analysis) -> Array:
 def diagrams(analysis: Analysis) -> dict[str, Series]:
     layout, transfer, final = analysis.layout, analysis.transfer.state, analysis.final
     prestress = prestress_of(layout, transfer.force, analysis.member.final_supports, transfer.age)
-    faces = np.column_stack([layout.tops[0], layout.soffit])
-    early, late = (layout.at_height(state.stress[0], faces).T for state in (transfer, final.state))
-    points = np.stack(np.broadcast_arrays(1.0, layout.centroid[0, :, :1], faces), axis=-1)
-    rare = final.stress_range(CHARACTERISTIC, points, np.zeros(2, dtype=int))
+    early, late = (layout.at_height(state.stress[0], layout.faces[..., 2]).T for state in (transfer, final.state))
+    rare = final.stress_range(CHARACTERISTIC, layout.faces, np.zeros(2, dtype=int))
     truss, ultimate = analysis.trusses[-1], analysis.ultimates[-1]
     found = {
         "moment_primary": Series("Primary moment at transfer", MOMENT, prestress.primary_moment),

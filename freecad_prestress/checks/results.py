@@ -125,6 +125,7 @@ class ElementResult:
     """`gaps` are checks that apply and were not made, `notes` advice and warnings, `assumptions` what was taken.
 
     `diagrams` lie along `x`, and `history` along `ages`, where an age stands twice if something happens at it.
+    `stages` has diagrams for each stage and combination, if they were asked for.
     """
 
     name: str
@@ -145,6 +146,7 @@ class ElementResult:
     tendons: tuple[TendonResult, ...] = ()
     reactions: tuple[Reaction, ...] = ()
     plots: Mapping[str, Plot] = field(default_factory=dict)
+    stages: Mapping[str, Mapping[str, Series]] = field(default_factory=dict)
     ages: Array | None = None
     history: Mapping[str, Series] = field(default_factory=dict)
 

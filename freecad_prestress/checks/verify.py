@@ -15,11 +15,13 @@ from .linking import Context, link
 from .raft import RaftResult, verify_raft
 from .registry import MEMBER_CHECKS
 from .results import Check, ElementResult, Results
+from .stage_diagrams import stage_diagrams
 
 
-def verify_project(project: Project, source: str = "", *, refinement: int = 1) -> Results:
+def verify_project(project: Project, source: str = "", *, refinement: int = 1, stages: bool = False) -> Results:
     elements = tuple(
-        verify(element, project.settings.values, refinement, context=context) for element, context in link(project)
+        verify(element, project.settings.values, refinement, context=context, stages=stages)
+        for element, context in link(project)
     )
     return Results(settings=project.settings, elements=elements, source=source, warnings=project.warnings)
 
@@ -41,9 +43,15 @@ def inspect(element: Element) -> ElementResult:
 
 
 def verify(
-    element: Element, parameters: Parameters, refinement: int = 1, *, context: Context | None = None
+    element: Element,
+    parameters: Parameters,
+    refinement: int = 1,
+    *,
+    context: Context | None = None,
+    stages: bool = False,
 ) -> ElementResult:
     """Every check that applies. `refinement` multiplies the stations and the time steps. `context` is from `link`.
+    `stages` adds the diagrams of every stage and combination.
 
     Input that only the analysis finds impossible, such as a draw-in longer than the elongation, leaves it incomplete.
     So does a fault of ours, which then costs no other element its result.
@@ -52,7 +60,7 @@ def verify(
         element, context = link(Project(settings=Settings(parameters=parameters), elements=(element,)))[0]
     try:
         with within(label("raft" if isinstance(element, Raft) else "member", 0, element.name)):
-            result = _by_kind(element, parameters, refinement, context)
+            result = _by_kind(element, parameters, refinement, context, stages)
     except Exception as error:
         result = abandoned(element, reason(error))
     return replace(result, gaps=tuple(dict.fromkeys(result.gaps + context.gaps)))
@@ -71,11 +79,14 @@ def abandoned(element: Element, why: str) -> ElementResult:
     return ElementResult(**known, member=element if isinstance(element, Member) else None)
 
 
-def _by_kind(element: Element, parameters: Parameters, refinement: int, context: Context) -> ElementResult:
+def _by_kind(
+    element: Element, parameters: Parameters, refinement: int, context: Context, stages: bool
+) -> ElementResult:
     if isinstance(element, Raft):
         return verify_raft(element, parameters, context.carried)
     if isinstance(element, Member):
-        return _verified(Analysis(element, parameters, refinement, context.beams))
+        analysis = Analysis(element, parameters, refinement, context.beams)
+        return replace(_verified(analysis), stages=stage_diagrams(analysis) if stages else {})
     return inspect(element)
 
 

@@ -78,7 +78,7 @@ def test_a_worker_that_dies_costs_only_its_element(prestress, spoil):
 
 
 def test_no_element_passes_if_the_loads_between_them_could_not_be_found(prestress, monkeypatch):
-    monkeypatch.setattr("freecad_prestress.batch.link", lambda project: 1 / 0)
+    monkeypatch.setattr("freecad_prestress.checks.linking._Linker.run", lambda linker: 1 / 0)
     ran = prestress("check beam.toml")
     assert ran.status == 3
     assert "Not checked, B1: Loads from other members could not be found" in ran.out

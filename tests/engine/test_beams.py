@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
+from freecad_prestress.checks.verify import verify
 from freecad_prestress.model import ANNEXES, Parameters
-from tests.engine.members import analysed, checked, diagram, ideal_tendon, rectangle
+from tests.engine.members import analysed, checked, diagram, ideal_tendon, member, rectangle
 
 EI, L = 30000 * 300 * 600**3 / 12, 10000
 LIGHT = {"class": "C90/105", "E": 30000, "unit_weight": 0}
@@ -107,3 +108,14 @@ def test_a_torque_is_shared_by_the_lever_rule():
     assert diagram(result, "torque_design", [1000, 5000]) == pytest.approx([1.35 * 8, 1.35 * 2], rel=1e-3)
     eccentric = checked(load=[{"action": "permanent", "line": 10, "y": 200}])
     assert diagram(eccentric, "torque_design", 0) == pytest.approx(1.35 * 10 * 0.2 * 5)
+
+
+def test_diagrams_for_each_stage_and_combination():
+    beam = member(load=[{"action": "imposed", "category": "B", "line": 10}])
+    stages = verify(beam, Parameters(), stages=True).stages
+    greatest = {label: diagrams["moment_max"].values.max() / 12.5e6 for label, diagrams in stages.items()}
+    expected = {"characteristic": 14.5, "frequent": 9.5, "quasi-permanent": 7.5, "ultimate": 1.35 * 4.5 + 15}
+    assert greatest == pytest.approx(
+        {"transfer, characteristic": 4.5, "transfer, ultimate": 1.35 * 4.5}
+        | {f"{stage}, {name}": value for stage in ("service", "end of life") for name, value in expected.items()}
+    )
