@@ -1,0 +1,245 @@
+"""The ordinary steel that a member's checks ask for, added to what it has."""
+
+import math
+import re
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from ..analysis.webs import webs_of
+from ..checks.linking import Context
+from ..checks.results import Check, ElementResult
+from ..checks.shear import ADVISED_FYK, LEG_INSET
+from ..checks.verify import verify
+from ..model import Bar, Member, Parameters, Stirrups
+from ..model.solid import Array
+from .anchors import with_plates
+from .room import (
+    LARGEST_STIRRUP,
+    acts_as_slab,
+    bar_cover,
+    round_up,
+    sections_along,
+    stirrup_size,
+    typical_section,
+)
+
+ROUNDS = 16
+BAR_SIZES = (10.0, 12.0, 16.0, 20.0, 25.0, 32.0)
+STIRRUP_SIZES = (8.0, 10.0, LARGEST_STIRRUP)
+CLOSEST_STIRRUPS, WIDEST_STIRRUPS, SPACING_STEP = 50.0, 300.0, 25.0  # mm
+CLEAR = 40.0  # mm between bars, so that a poker passes
+MOST_BARS = 0.02  # of the concrete, at each face
+_CURED_BY_BARS = {
+    "bending", "bending_reverse", "bending_construction", "anchorage", "minimum_steel", "minimum_crack_steel",
+    "minimum_resistance", "concrete_tension", "crack_width", "bar_stress",
+}  # fmt: skip
+_CURED_BY_STIRRUPS = {"shear", "shear_construction", "torsion", "minimum_stirrups", "apex_tie"}
+
+
+@dataclass(frozen=True)
+class _Wanted:
+    """What is added. `bars` is the area at the bottom and the top, and `stirrups` is Asw / s along `x`."""
+
+    x: Array
+    stirrups: Array
+    spacing: float
+    leg_spacing: float
+    bars: tuple[float, float]
+    flange_steel: float
+    end_block_steel: float
+
+
+def complete(member: Member, parameters: Parameters, *, context: Context | None = None) -> Member:
+    """With the anchor plates, stirrups, bars, flange steel and end-block steel that its checks ask for.
+
+    Nothing that it has is removed, and a member that passes is returned as it is. What steel cannot cure stays, so
+    verify the result.
+    """
+    member = with_plates(member, parameters)
+    result = verify(member, parameters, context=context)
+    # A hollow core, which has no such diagram, is extruded without any of this steel.
+    if result.status == "ok" or result.x is None or "stirrups_needed" not in result.diagrams:
+        return member
+    depth = min(section.depth for section in sections_along(member))
+    # 0.75 d, for d of 0.8 h. The checks correct it where d is less.
+    spacing, legs = min(0.6 * depth, WIDEST_STIRRUPS), min(0.6 * depth, 600) * (1 + acts_as_slab(member))
+    wanted = _Wanted(
+        result.x, np.zeros_like(result.x), spacing, legs, (0, 0), member.flange_steel, member.end_block_steel
+    )
+    current, tried = member, [member]
+    for _ in range(ROUNDS):
+        wanted = _raised(wanted, member, current, result)
+        proposed = _built(member, parameters, wanted)
+        if proposed in tried:
+            break
+        tried.append(proposed)
+        current, result = proposed, verify(proposed, parameters, context=context)
+        if result.status == "ok" or result.x is None:
+            break
+    return current
+
+
+def with_cage_bars(member: Member, parameters: Parameters) -> Member:
+    """With the bars that the corners of its stirrups need, at each face that has none."""
+    return replace(member, bars=member.bars + _bars(member, parameters, (0, 0), stirrup_size(member)))
+
+
+def _raised(wanted: _Wanted, base: Member, current: Member, result: ElementResult) -> _Wanted:
+    assert result.x is not None
+    x, depth = wanted.x, typical_section(base).depth
+    needed = np.interp(x, result.x, result.diagrams["stirrups_needed"].values)
+    stated, given = _stirrups_along(base, x), _stirrups_along(current, x)
+    stirrups, bars = np.maximum(wanted.stirrups, 1.01 * needed - stated) * (needed > stated), [0.0, 0.0]
+    stirrups = np.maximum(stirrups, wanted.stirrups)
+    flange, block = wanted.flange_steel, wanted.end_block_steel
+    for gap in result.gaps:
+        if amount := re.search(r"needs (\d+) mm²/m .*flange_steel", gap):
+            flange = max(flange, (int(amount[1]) + 1) / 1000)
+        if amount := re.search(r"needs (\d+) mm² .*end_block_steel", gap):
+            block = max(block, int(amount[1]) + 1)
+    # Until the stirrups are in, what fails beside them says little.
+    caged = bool((given >= 0.999 * needed).all())
+    for check in (check for check in result.checks if check.fails):
+        growth, near = min(max(check.utilisation, 1.05), 2), np.abs(x - check.x) <= depth
+        if check.id == "flange_shear":
+            flange = max(flange, wanted.flange_steel * growth)
+        elif check.id in ("bursting", "spalling") and (caged or wanted.end_block_steel):
+            block = max(block, wanted.end_block_steel + check.demand - check.capacity)
+        elif check.id in ("stirrup_spacing", "stirrup_legs"):
+            key = "spacing" if check.id == "stirrup_spacing" else "leg_spacing"
+            wanted = replace(wanted, **{key: min(getattr(wanted, key), check.capacity)})  # type: ignore[arg-type]
+            stirrups = np.maximum(stirrups, 1e-6 * (needed > 0))
+        elif check.id in _CURED_BY_STIRRUPS and caged and not _crushes(result):
+            stirrups = np.maximum(stirrups, near * (growth * given[near].max() - stated))
+        elif check.id in _CURED_BY_BARS and caged:
+            side = _face(check, result)
+            have = sum(bar.area for bar in current.bars[len(base.bars) :] if bar.name == _NAMES[side])
+            bars[side] = max(bars[side], have + _more_bars(check, have, depth))
+    return replace(
+        wanted,
+        stirrups=stirrups,
+        bars=(max(bars[0], wanted.bars[0]), max(bars[1], wanted.bars[1])),
+        flange_steel=round_up(flange, 0.01) if flange > wanted.flange_steel else flange,
+        end_block_steel=round_up(block, 50) if block > wanted.end_block_steel else block,
+    )
+
+
+def _crushes(result: ElementResult) -> bool:
+    return any(check.id == "shear_crushing" and check.fails for check in result.checks)
+
+
+def _face(check: Check, result: ElementResult) -> int:
+    """0 for the bottom and 1 for the top, as the check names it, or else by the design moment."""
+    if named := re.search(r"^(sagging|hogging)|(?:at|in) the (bottom|top)\b", check.formula):
+        return int((named[1] or named[2]) in ("hogging", "top"))
+    assert result.x is not None
+    moments = (result.diagrams[f"bending_design_{key}"].values for key in ("max", "min"))
+    return int(sum(np.interp(check.x, result.x, moment) for moment in moments) < 0)
+
+
+def _more_bars(check: Check, have: float, depth: float) -> float:
+    """A little less than is lacking where that is not known closely, as each round only adds."""
+    lacking = check.demand - check.capacity
+    match check.dimension.name:
+        case "area":
+            return lacking
+        case "force":
+            return lacking / ADVISED_FYK
+        case "moment":
+            return max(lacking / (0.9 * depth * ADVISED_FYK), 0.05 * have)
+    return max(have * min(max((check.utilisation - 1) / 2, 0.1), 1), 1)
+
+
+def _stirrups_along(member: Member, x: Array) -> Array:
+    total = np.zeros_like(x)
+    for zone in member.stirrups:
+        start, end = member.extent(zone)
+        total += zone.area_per_length * ((x >= start) & ((x < end) | (end == member.length)))
+    return total
+
+
+def _built(member: Member, parameters: Parameters, wanted: _Wanted) -> Member:
+    zones = member.stirrups + _zones(member, wanted)
+    stirrup = max((zone.diameter for zone in zones), default=0.0)
+    return replace(
+        member,
+        stirrups=zones,
+        bars=member.bars + _bars(member, parameters, wanted.bars, stirrup),
+        flange_steel=wanted.flange_steel,
+        end_block_steel=wanted.end_block_steel,
+    )
+
+
+def _zones(member: Member, wanted: _Wanted) -> tuple[Stirrups, ...]:
+    """One size, at a wide spacing and at a close one."""
+    if not wanted.stirrups.any():
+        return ()
+    section = typical_section(member)
+    webs = webs_of(section)
+    legs = webs.count * max(math.ceil((webs.width / webs.count - 2 * LEG_INSET) / wanted.leg_spacing) + 1, 2)
+    edges = np.linspace(0, member.length, math.ceil(member.length / max(2 * section.depth, 500)) + 1)
+    edges[1:-1] = edges[1:-1].round(-1)
+    # Each stretch takes in the station beyond either end, as the need is known only at stations.
+    reach = np.maximum(wanted.stirrups, np.maximum(np.r_[wanted.stirrups[1:], 0], np.r_[0, wanted.stirrups[:-1]]))
+    needs = np.array([reach[(wanted.x >= a) & (wanted.x <= b)].max(initial=0) for a, b in pairwise(edges)])
+    # A larger stirrup than it has would take cover from its bars.
+    sizes = [size for size in STIRRUP_SIZES if size <= stirrup_size(member)] or [STIRRUP_SIZES[0]]
+    size = next((size for size in sizes if legs * _area(size) / needs.max() >= 125), sizes[-1])
+    spacings = np.minimum(legs * _area(size) / np.maximum(needs, 1e-9), wanted.spacing)
+    spacings = np.maximum(spacings // SPACING_STEP * SPACING_STEP, CLOSEST_STIRRUPS)
+    # The wide spacing is that which leaves the fewest stirrups.
+    options = [np.where(spacings >= wide, wide, spacings.min()) for wide in np.unique(spacings)]
+    chosen = min(options, key=lambda option: float((1 / option).sum())) * (needs > 0)
+    zones, first = [], 0
+    for spacing, run in groupby(chosen.tolist()):
+        last = first + len(list(run))
+        start, end = float(edges[first]) or None, float(edges[last]) if last < len(needs) else None
+        zones += [Stirrups(diameter=size, spacing=spacing, legs=legs, start=start, end=end)] if spacing else []
+        first = last
+    return tuple(zones)
+
+
+def _area(diameter: float) -> float:
+    return math.pi * diameter**2 / 4
+
+
+_NAMES = ("Added bottom bars", "Added top bars")
+
+
+def _bars(member: Member, parameters: Parameters, areas: tuple[float, float], stirrup: float) -> tuple[Bar, ...]:
+    """One layer at each face over the whole length, as near to it as the steel that is there allows."""
+    sections, slab = sections_along(member), acts_as_slab(member)
+    section, topping = typical_section(member), member.topping.thickness if member.topping else 0.0
+    soffit, top = max(one.bounds[1] for one in sections), min(one.bounds[3] for one in sections)
+    levels = [
+        (bar.z if bar.z is not None else top + topping - (bar.below_top or 0), bar.diameter) for bar in member.bars
+    ]
+    bare = [not any((z > (soffit + top) / 2) == side and z < top for z, _ in levels) for side in (False, True)]
+    levels += [(t.z, t.outer_diameter) for t in member.tendons if t.z is not None]
+    bars = []
+    for side, area in enumerate(areas):
+        if not area and not (stirrup and bare[side]):
+            continue
+        layer = None
+        for size in BAR_SIZES[0 if slab else 1 :]:
+            cover = bar_cover(member, parameters, size, stirrup)
+            inset = round_up(cover + size / 2, 5)
+            for taken, own in sorted((top - z if side else z - soffit, own) for z, own in levels):
+                if abs(taken - inset) < (pitch := (size + own) / 2 + max(size, own, 25)):
+                    inset = round_up(taken + pitch, 5)
+            z = top - inset if side else soffit + inset
+            widths = np.diff(section.spans_at(section.bounds[3] - inset if side and not topping else z)).ravel()
+            pitch = max(size + CLEAR, 100 * slab)
+            room = int(np.maximum((widths - 2 * cover - size) // pitch + 1, 0).sum())
+            room = min(room, int(MOST_BARS * section.area / _area(size)))
+            least = math.ceil(widths.sum() / min(2 * section.depth, 250)) if slab else 2 * webs_of(section).count
+            count = min(max(math.ceil(area / _area(size)), least), room)
+            if count and (layer is None or count * _area(size) > layer.area):
+                height = {"below_top": inset} if side and not topping else {"z": z}
+                layer = Bar(name=_NAMES[side], diameter=size, count=count, ends="anchored", **height)
+            if layer and layer.area >= area:
+                break
+        bars += [layer] if layer else []
+    return tuple(bars)

@@ -1,0 +1,85 @@
+"""Where steel may lie: the cover and radius that the detailing checks will ask for, known before the steel is."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..analysis.webs import is_slab
+from ..codes.en1992.detailing import durability_cover, structural_class
+from ..geometry.openings import member_body
+from ..geometry.section import Section, distinct
+from ..model import Member, Parameters, Tendon
+from ..model.parameters import exposure_column
+from ..model.solid import Array
+
+# Room is left for stirrups of this size in a beam that has none yet.
+LARGEST_STIRRUP = 12.0  # mm
+
+
+def sections_along(member: Member) -> list[Section]:
+    """Each different section among 21 evenly spaced ones."""
+    body = member_body(member)
+    return [section for section, _ in distinct(body.at(x) for x in np.linspace(0, member.length, 21))]
+
+
+def typical_section(member: Member) -> Section:
+    """That of most of the length, so not at an opening; of a tapered member, that at mid-length."""
+    body = member_body(member)
+    kinds = distinct(body.at(x) for x in np.linspace(0, member.length, 21))
+    section, places = max(kinds, key=lambda kind: len(kind[1]))
+    return section if len(places) >= 7 else body.at(member.length / 2)
+
+
+def acts_as_slab(member: Member) -> bool:
+    return member.acts_as == "slab" if member.acts_as else is_slab(typical_section(member))
+
+
+def stirrup_size(member: Member) -> float:
+    """The largest stated, or what a beam may still get."""
+    return max((zone.diameter for zone in member.stirrups), default=0.0 if acts_as_slab(member) else LARGEST_STIRRUP)
+
+
+def _durable(member: Member, parameters: Parameters, table: Sequence[float]) -> float:
+    if member.cover is not None:
+        return member.cover
+    long_life = member.stages.end_of_life >= 36500
+    grade = structural_class(member.exposure, member.concrete.fck, slab=acts_as_slab(member), hundred_years=long_life)
+    return durability_cover(table[exposure_column(member.exposure)], grade) + parameters.cover_deviation
+
+
+def bar_cover(member: Member, parameters: Parameters, diameter: float, stirrup: float) -> float:
+    return max(_durable(member, parameters, parameters.cover_bars) + stirrup, diameter + parameters.cover_deviation)
+
+
+def tendon_cover(member: Member, parameters: Parameters, tendon: Tendon, stirrup: float) -> tuple[float, float]:
+    """To an outer face, and to a void."""
+    size = tendon.outer_diameter
+    bond = size * (1.5 if tendon.steel.form == "strand" else 2.5) if tendon.pretensioned else min(size, 80)
+    durable = _durable(member, parameters, parameters.cover_tendons)
+    return max(durable, bar_cover(member, parameters, bond, stirrup)), bond
+
+
+def spare_cover(section: Section, points: Array, diameter: float, cover: tuple[float, float]) -> Array:
+    """By how much steel at each (y, z) exceeds its cover; negative where it lacks some."""
+    spare = Section(section.outlines).clearance(points) - cover[0]
+    if section.voids:
+        spare = np.minimum(spare, section.clearance(points) - cover[1])
+    return spare - diameter / 2
+
+
+def covered_heights(section: Section, across: Sequence[float], diameter: float, cover: tuple[float, float]) -> Array:
+    """The whole millimetres of z at which steel has its cover at every y."""
+    z = np.arange(math.ceil(section.bounds[1]), section.bounds[3], dtype=float)
+    for y in across:
+        if len(z):
+            z = z[spare_cover(section, np.column_stack([np.full(len(z), y), z]), diameter, cover) >= 0]
+    return z
+
+
+def least_radius(tendon: Tendon) -> float:
+    return tendon.min_radius or max(3000 * math.sqrt(tendon.steel_area * tendon.steel.fpk / 1e6), 2500)
+
+
+def round_up(value: float, step: float) -> float:
+    return math.ceil(value / step - 1e-9) * step
