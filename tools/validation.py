@@ -23,7 +23,7 @@ def table(rows: list) -> str:
         ours = float(compute())
         difference = round(100 * (ours / published - 1), 2) + 0.0
         lines.append(
-            f"| {source} | {quantity} | {published:.4g} | {ours:.4g} | {difference:+.2f} % | {100 * tolerance:.2g} % |"
+            f"| {source} | {quantity} | {published:.5g} | {ours:.5g} | {difference:+.2f} % | {100 * tolerance:.2g} % |"
         )
     return "\n".join(lines)
 

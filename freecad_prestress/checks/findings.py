@@ -49,7 +49,10 @@ class Criterion:
         formula: Callable[[Place], str] | str,
         where: ArrayLike = True,
     ) -> Iterator[Check | Gap]:
-        """The check at the highest utilisation among the places `where`; nothing if there is no such place."""
+        """The check at the highest utilisation among the places `where`; nothing if there is no such place.
+
+        The first ≤ of the formula is the comparison, and is turned round if that fails.
+        """
         xs, demands, capacities, chosen = np.broadcast_arrays(np.atleast_1d(x), demand, capacity, where)
         if not chosen.any():
             return
@@ -61,6 +64,7 @@ class Criterion:
         # Rounded, so that of two mirrored places it is the left one whatever the round-off.
         flat = np.where(chosen, np.minimum(ratio, UNBOUNDED).round(9), -np.inf).argmax()
         place = np.unravel_index(flat, ratio.shape)
+        text = formula if isinstance(formula, str) else formula(place if len(place) > 1 else place[0])
         yield Check(
             id=self.id,
             title=self.title,
@@ -70,7 +74,7 @@ class Criterion:
             demand=float(demands[place]),
             capacity=float(capacities[place]),
             dimension=self.dimension,
-            formula=formula if isinstance(formula, str) else formula(place if len(place) > 1 else place[0]),
+            formula=text.replace("≤", ">", 1) if ratio[place] > 1 + 1e-9 else text,
         )
 
 

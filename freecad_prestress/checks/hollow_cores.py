@@ -157,7 +157,8 @@ def _torsion(web: WebShear) -> Findings:
             f"TEd = {knm(torque[i])} with VEd = {kn(found.shear[i])}; "
             "the capacity is the torque at the same ratio of the two\n"
             f"WT √(fctd² + σcp fctd): top flange {knm(found.top_flange[i])}, outer web {knm(found.outer_web[i])}\n"
-            f"VT = TEd bw / (2 bw,out (b - bw,out)) = {kn(found.per_torque[i] * torque[i])}; VEd + VT ≤ VRd,c = "
+            f"VT = TEd bw / (2 bw,out (b - bw,out)) = {kn(found.per_torque[i] * torque[i])}; "
+            "VEd + VT is held to VRd,c = "
             f"{kn(found.shear_resistance[i])}"
         )
 
