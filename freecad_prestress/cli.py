@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TextIO
 
-from . import __version__
+from . import __version__, cli_design
 
 EXIT_STATUS = {"ok": 0, "fail": 1, "incomplete": 3}
 BAD_INPUT = 2
@@ -48,6 +48,11 @@ def _run(arguments: argparse.Namespace) -> int:
     from .formats import summary
     from .formats.outputs import Outputs
 
+    if arguments.command == "design":
+        text, status = cli_design.run(arguments)
+        _say(text, sys.stdout)
+        return EXIT_STATUS[status]
+
     if arguments.command == "inspect":
         outputs = Outputs(json=arguments.json)
         outputs.require_safe([arguments.model])
@@ -57,7 +62,9 @@ def _run(arguments: argparse.Namespace) -> int:
         return 0
 
     models = arguments.models
-    outputs = Outputs(json=arguments.json, csv=arguments.csv, html=arguments.html, ifc=arguments.ifc)
+    outputs = Outputs(
+        json=arguments.json, csv=arguments.csv, html=arguments.html, ifc=arguments.ifc, schedule=arguments.schedule
+    )
     outputs.require_safe(models, arguments.design)
     runs = batch.check_models(models, arguments.design, arguments.jobs)
     outputs.write(runs, models)
@@ -85,6 +92,7 @@ def _parser() -> argparse.ArgumentParser:
         ("--csv", "write a table with one row for each element"),
         ("--html", "write the calculation report"),
         ("--ifc", "write an IFC model with results and colours; of an IFC model, a copy"),
+        ("--schedule", "write the tendon schedule for site, as .csv or .xlsx"),
     ):
         check.add_argument(option, metavar="FILE", type=Path, action=_Once, help=purpose)
 
@@ -96,6 +104,7 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument(
             "--jobs", metavar="N", type=_count, help="number of processes; by default one per core for a large model"
         )
+    cli_design.add_commands(commands, _Once)
     return parser
 
 

@@ -20,6 +20,7 @@ LAYERS = [
     "formats",
     "workbench",
     "batch",
+    "cli_design",
     "cli",
     "__main__",
 ]

@@ -31,6 +31,7 @@ STIRRUP_SIZES = (8.0, 10.0, LARGEST_STIRRUP)
 CLOSEST_STIRRUPS, WIDEST_STIRRUPS, SPACING_STEP = 50.0, 300.0, 25.0  # mm
 CLEAR = 40.0  # mm between bars, so that a poker passes
 MOST_BARS = 0.02  # of the concrete, at each face
+_NAMES = ("Added bottom bars", "Added top bars")
 _CURED_BY_BARS = {
     "bending", "bending_reverse", "bending_construction", "anchorage", "minimum_steel", "minimum_crack_steel",
     "minimum_resistance", "concrete_tension", "crack_width", "bar_stress",
@@ -109,7 +110,7 @@ def _raised(wanted: _Wanted, base: Member, current: Member, result: ElementResul
             block = max(block, wanted.end_block_steel + check.demand - check.capacity)
         elif check.id in ("stirrup_spacing", "stirrup_legs"):
             key = "spacing" if check.id == "stirrup_spacing" else "leg_spacing"
-            wanted = replace(wanted, **{key: min(getattr(wanted, key), check.capacity)})  # type: ignore[arg-type]
+            wanted = replace(wanted, **{key: min(getattr(wanted, key), check.capacity)})
             stirrups = np.maximum(stirrups, 1e-6 * (needed > 0))
         elif check.id in _CURED_BY_STIRRUPS and caged and not _crushes(result):
             stirrups = np.maximum(stirrups, near * (growth * given[near].max() - stated))
@@ -205,9 +206,6 @@ def _area(diameter: float) -> float:
     return math.pi * diameter**2 / 4
 
 
-_NAMES = ("Added bottom bars", "Added top bars")
-
-
 def _bars(member: Member, parameters: Parameters, areas: tuple[float, float], stirrup: float) -> tuple[Bar, ...]:
     """One layer at each face over the whole length, as near to it as the steel that is there allows."""
     sections, slab = sections_along(member), acts_as_slab(member)
@@ -237,8 +235,8 @@ def _bars(member: Member, parameters: Parameters, areas: tuple[float, float], st
             least = math.ceil(widths.sum() / min(2 * section.depth, 250)) if slab else 2 * webs_of(section).count
             count = min(max(math.ceil(area / _area(size)), least), room)
             if count and (layer is None or count * _area(size) > layer.area):
-                height = {"below_top": inset} if side and not topping else {"z": z}
-                layer = Bar(name=_NAMES[side], diameter=size, count=count, ends="anchored", **height)
+                layer = Bar(name=_NAMES[side], diameter=size, count=count, ends="anchored", z=z)
+                layer = replace(layer, z=None, below_top=inset) if side and not topping else layer
             if layer and layer.area >= area:
                 break
         bars += [layer] if layer else []

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..analysis.layout import Layout, Span
 from ..analysis.member import Analysis
+from ..analysis.service import Mask
 from ..checks.detailing import SHARP
 from ..codes.en1990 import CHARACTERISTIC
 from ..geometry.section import distinct
@@ -135,7 +136,7 @@ def _uniform_load(layout: Layout, span: Span, moment: Array) -> float:
     return float(12 * (area - span.length * (moment[first] + moment[last]) / 2) / span.length**3)
 
 
-def _runs(mask: Array) -> list[Array]:
+def _runs(mask: Mask) -> list[Array]:
     places = np.flatnonzero(mask)
     return np.split(places, np.flatnonzero(np.diff(places) > 1) + 1) if len(places) else []
 

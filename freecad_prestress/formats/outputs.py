@@ -13,6 +13,7 @@ from .ifc import export_ifc, write_back
 from .report import html_report
 from .results_csv import results_csv
 from .results_json import results_table, to_json
+from .schedule import require_schedule_name, schedule_file
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,9 +24,12 @@ class Outputs:
     csv: Path | None = None
     html: Path | None = None
     ifc: Path | None = None
+    schedule: Path | None = None
 
     def require_safe(self, models: Sequence[Path], design: Path | None = None) -> None:
         """To be called before the work, which may be long."""
+        if self.schedule:
+            require_schedule_name(self.schedule)
         taken = {_identity(path): "an input" for path in (*models, design) if path}
         for key, path in vars(self).items():
             if path is None:
@@ -53,6 +57,8 @@ class Outputs:
             for path, text in writers:
                 if path:
                     staged.enter_context(replacing(path)).write_bytes(text().encode())
+            if self.schedule:
+                staged.enter_context(replacing(self.schedule)).write_bytes(schedule_file(runs, self.schedule))
             if self.ifc and model_kind(models[0]) == "ifc":
                 write_back(models[0], runs[0], self.ifc)
             elif self.ifc:

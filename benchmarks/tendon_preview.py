@@ -1,0 +1,53 @@
+"""The time of one update of the tendon editor: a point moves, the path is rebuilt and the member is previewed.
+
+Run from the top of the clone: python -m benchmarks.tendon_preview
+"""
+
+import os
+import statistics
+import sys
+import time
+from dataclasses import replace
+from pathlib import Path
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+from freecad_prestress.design.balancing import balance
+from freecad_prestress.design.profile import path_through, points_of, preview
+from freecad_prestress.formats.toml_file import read_model
+from freecad_prestress.model import Member, Parameters, Support
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+UPDATES = 30
+LIMIT = 100.0  # ms
+
+
+def update_times(member: Member, parameters: Parameters) -> list[float]:
+    """In ms of processor time, which other work on the machine disturbs least."""
+    first, *others = member.tendons
+    points, times = list(points_of(first.path, exact=False)), []
+    for _ in range(UPDATES):
+        points[1] = replace(points[1], z=points[1].z + 1)
+        start = time.process_time()
+        preview(replace(member, tendons=(replace(first, path=path_through(points)), *others)), parameters)
+        times.append(1000 * (time.process_time() - start))
+    return times
+
+
+def main() -> int:
+    parameters = Parameters()
+    names = ("two_span_beam", "three_span_beam", "unbonded_slab_strip")
+    members = {name: read_model(EXAMPLES / f"{name}.toml").members[0] for name in names}
+    supports = tuple(Support(at=16_000 * number) for number in range(6))
+    members["five spans"] = balance(replace(members[names[0]], length=80_000, supports=supports), parameters)
+    slowest = 0.0
+    print(f"{'Member':22}{'Tendons':>8}{'Median, ms':>12}{'Slowest, ms':>13}")
+    for name, member in members.items():
+        times = update_times(member, parameters)
+        slowest = max(slowest, statistics.median(times))
+        print(f"{name:22}{len(member.laid_tendons):8}{statistics.median(times):12.0f}{max(times):13.0f}")
+    return int(slowest >= LIMIT)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
