@@ -53,8 +53,10 @@ class Criterion:
 
         The first ≤ of the formula is the comparison, and is turned round if that fails.
         """
+        if not np.any(where):
+            return
         xs, demands, capacities, chosen = np.broadcast_arrays(np.atleast_1d(x), demand, capacity, where)
-        if not chosen.any():
+        if not chosen.size:
             return
         if not (np.isfinite(demands[chosen]).all() and np.isfinite(capacities[chosen]).all()):
             yield Gap(f"{self.title} could not be computed at stage '{stage}'; look for an implausible input.")

@@ -1,6 +1,7 @@
 """A member's sections along its length, whether from a named shape, several of them, or a solid."""
 
 from bisect import bisect_right
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -32,7 +33,13 @@ class Body:
 def body_of(section: Shape | Varying | Mesh, length: float) -> Body:
     if isinstance(section, Mesh):
         return _Sliced(section, length)
-    return _Lofted(section) if isinstance(section, Varying) else _Prism(section)
+    return _Lofted(section) if isinstance(section, Varying) else _prism(section)
+
+
+@lru_cache(maxsize=64)
+def _prism(shape: Shape) -> Body:
+    """Members of one shape share its section, and with it all that is worked out for that."""
+    return _Prism(shape)
 
 
 class _Prism(Body):

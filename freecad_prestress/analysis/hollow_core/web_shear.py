@@ -44,9 +44,10 @@ class WebShear:
 
     def at(self, values: Array) -> Array:
         """Values at the stations, or at stations and strips, interpolated to the points."""
-        levels = np.arange(self.x.shape[1]) * (values.ndim > 1)
-        table = values.reshape(len(values), -1)
-        return table[self._left, levels] * (1 - self._share) + table[self._left + 1, levels] * self._share
+        step = values[0].size
+        first, flat = self._left * step + np.arange(self.x.shape[1]) * (step > 1), values.ravel()
+        left = flat.take(first)
+        return left + (flat.take(first + step) - left) * self._share
 
     @cached_property
     def from_prestress(self) -> Array:
@@ -62,7 +63,7 @@ class WebShear:
         shear = np.maximum(ways * np.array([self.at(values) for values in ultimate.load_shear]), 0)
         stress = np.maximum(ways * np.array([self.at(flow) for flow in self._flow.from_loads]), 0) / self.width
         # I bw / S, for this mix of loads before and after the topping. It lies between those of the two sections.
-        limits = np.array([self.width / self.at(self._flow.per_shear(parts)) for parts in (1, ultimate.stage.parts)])
+        limits = np.array([self.width / self.at(self._flow.per_shear(parts)) for parts in {1, ultimate.stage.parts}])
         area = np.clip(shear / np.maximum(stress, 1e-12), limits.min(axis=0), limits.max(axis=0))
         allowed = np.sqrt(np.maximum(self.fctd**2 - self.normal * self.fctd, 0))
         resistance = self.factor * area * (allowed - ways * self.from_prestress) + self.at(self.filled)
