@@ -93,9 +93,11 @@ def _require_safe(arguments: argparse.Namespace, inputs: list[Path]) -> None:
     for key, suffix in _SUFFIXES.items():
         if (path := getattr(arguments, key, None)) is None:
             continue
-        if path.exists() and any(path.samefile(one) for one in inputs):
+        # As it will be written: `absent/../model.toml` does not exist, but leads to the model.
+        target = path.resolve()
+        if target.exists() and any(target.samefile(one) for one in inputs):
             raise InputError("this would overwrite an input; choose another name", f"--{key} {path}")
-        if path.suffix.lower() != suffix or path.is_dir():
+        if path.suffix.lower() != suffix or target.is_dir():
             raise InputError(f"name a file that ends with {suffix}", f"--{key} {path}")
 
 
@@ -165,7 +167,7 @@ def _written(output: Path, text: "ModelText", lines: list[str]) -> tuple[str, "S
     from .formats import summary
 
     text.write(output)
-    runs = batch.check_models([output])
+    runs = batch.check_models([output.resolve()])
     return "\n".join([*lines, summary.summary_table(runs)]), summary.overall_status(runs)
 
 

@@ -19,6 +19,7 @@ from .room import (
     LARGEST_STIRRUP,
     acts_as_slab,
     bar_cover,
+    is_extruded,
     round_up,
     sections_along,
     stirrup_size,
@@ -60,8 +61,7 @@ def complete(member: Member, parameters: Parameters, *, context: Context | None 
     """
     member = with_plates(member, parameters)
     result = verify(member, parameters, context=context)
-    # A hollow core, which has no such diagram, is extruded without any of this steel.
-    if result.status == "ok" or result.x is None or "stirrups_needed" not in result.diagrams:
+    if result.status == "ok" or result.x is None or is_extruded(member) or "stirrups_needed" not in result.diagrams:
         return member
     depth = min(section.depth for section in sections_along(member))
     # 0.75 d, for d of 0.8 h. The checks correct it where d is less.

@@ -19,6 +19,7 @@ from ..model.hollow_cores import Opening
 from ..model.member import label
 
 NARROWEST = 300.0  # mm
+LEFT_OVER = 100.0  # mm beside an opening, which its edge takes up
 TRIMMED_SHARE = 0.5  # of a unit's width: a wider opening cuts it short, to rest on a trimmer
 _TRIMMER = Bearing()
 
@@ -67,6 +68,8 @@ def fill(floor: Floor, unit: Member) -> tuple[Member, ...]:
 def _narrowed(unit: Member, whole: Section, width: float) -> Member:
     if width > whole.width - 1:
         return unit
+    if unit.strands_lumped:
+        raise InputError("the last unit is cut to width, which takes strands by their place; give each one's y", "unit")
     section = without(whole, [(whole.bounds[0] + width, whole.bounds[2] + 1)])
     outline, *voids = (tuple(map(tuple, ring.tolist())) for ring in section.rings)
     tendons: list[Tendon] = []
@@ -97,11 +100,28 @@ def _pieces(floor: Floor, plan: shapely.geometry.Polygon, low: float, high: floa
     left: _End = (middle[0], floor.left, skews[0])
     for opening in sorted(floor.openings, key=lambda own: own.start or -math.inf):
         if min(opening.y_to, high) - max(opening.y_from, low) > TRIMMED_SHARE * (high - low):
-            if opening.start is not None and opening.start - left[0] > 2 * NARROWEST:
+            if max(opening.y_from - low, high - opening.y_to) > LEFT_OVER:
+                raise InputError(
+                    "it takes most of the unit from y = "
+                    f"{low:.0f} to {high:.0f} mm and leaves a strip that nothing carries; "
+                    "widen it to those joints, or keep it to half of that unit",
+                    label("opening", floor.openings.index(opening) + 1, opening.name),
+                )
+            if opening.start is not None and _is_a_piece(left[0], opening.start, low):
                 yield left, (min(opening.start, middle[1]), _TRIMMER, 0.0)
             left = (middle[1] if opening.end is None else max(opening.end, left[0]), _TRIMMER, 0.0)
-    if middle[1] - left[0] > 2 * NARROWEST:
+    if _is_a_piece(left[0], middle[1], low):
         yield left, (middle[1], floor.right, skews[1])
+
+
+def _is_a_piece(start: float, end: float, y: float) -> bool:
+    if LEFT_OVER < end - start <= 2 * NARROWEST:
+        raise InputError(
+            f"from x = {start:.0f} mm at y = {y:.0f} mm, only {end - start:.0f} mm of a unit is left; "
+            "run the opening on over that",
+            "opening",
+        )
+    return end - start > LEFT_OVER
 
 
 def _laid(
@@ -145,7 +165,7 @@ def _loaded(floor: Floor, members: list[Member]) -> tuple[Member, ...]:
                 "age": load.age,
             }
             for unit, part in _parts(load, plans):
-                added[unit].append(Load(**common, **part, case=f"{floor.name}, {name}"))
+                added[unit].append(Load(**common, **part, case=f"{floor.name}, load {number} {load.name}".strip()))
     return tuple(replace(member, loads=member.loads + tuple(own)) for member, own in zip(members, added, strict=True))
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from ..analysis.hollow_core.cores import cores_of
 from ..model import InputError, Member, Parameters, Tendon
 from ..model.solid import Array
-from .room import round_up, sections_along, spare_cover, stirrup_size, tendon_cover, typical_section
+from .room import is_extruded, round_up, sections_along, spare_cover, stirrup_size, tendon_cover, typical_section
 
 Position = tuple[float, float]
 # Strands that are laid and sleeved together: a mirrored pair, or a single one.
@@ -31,11 +31,6 @@ def single(tendon: Tendon) -> Tendon:
     # With its area stated, a strand that differs from the listed one keeps it.
     stated = None if listed and math.isclose(area, listed) else area
     return replace(tendon, name="", path=(), y=(), z=0, debond=(), area=stated, count=None if stated else 1)
-
-
-def is_extruded(member: Member) -> bool:
-    """Like a hollow core, whose strands lie in its webs and cannot be sleeved."""
-    return typical_section(member).voids >= 3 and not member.stirrups
 
 
 def candidate_positions(member: Member, parameters: Parameters, strand: Tendon) -> tuple[Position, ...]:

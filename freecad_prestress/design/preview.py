@@ -18,7 +18,7 @@ from .room import least_radius, spare_cover, tendon_cover
 
 LOSSES = (
     "No loss is estimated: friction, draw-in, elastic shortening, creep, shrinkage and relaxation are computed as in "
-    "the check. Stresses are those of uncracked sections under the mean prestress."
+    "the check. Stresses are those of uncracked sections under the mean prestress, with any settlement."
 )
 
 
@@ -81,7 +81,8 @@ def preview(member: Member, parameters: Parameters) -> Preview:
     layout, transfer, final = analysis.layout, analysis.transfer.state, analysis.final.state
     faces = np.column_stack([layout.tops[0], layout.soffit])
     points = np.stack(np.broadcast_arrays(1.0, layout.centroid[0, :, :1], faces), axis=-1)
-    states = [service for service in analysis.services if service.stage.in_service]
+    # `analysis.services` would follow the whole life a second time, without the settlements.
+    states = [service for service in analysis.life if service.state.event and service.stage.in_service]
     ranges = np.array([one.stress_range(CHARACTERISTIC, points, np.zeros(2, dtype=int), mean=True) for one in states])
     service = np.stack([ranges[:, 0].max(axis=0), ranges[:, 1].min(axis=0)])
     early, concrete, tendons = layout.at_height(transfer.stress[0], faces), layout.concretes[0], ~layout.steel.bar

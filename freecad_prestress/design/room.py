@@ -35,6 +35,12 @@ def acts_as_slab(member: Member) -> bool:
     return member.acts_as == "slab" if member.acts_as else is_slab(typical_section(member))
 
 
+def is_extruded(member: Member) -> bool:
+    """A hollow core, whose strands lie in its webs and which takes neither sleeves nor ordinary steel."""
+    plain = not member.stirrups and all(tendon.pretensioned for tendon in member.tendons)
+    return plain and typical_section(member).voids >= 3 and acts_as_slab(member)
+
+
 def stirrup_size(member: Member) -> float:
     """The largest stated, or what a beam may still get."""
     return max((zone.diameter for zone in member.stirrups), default=0.0 if acts_as_slab(member) else LARGEST_STIRRUP)

@@ -17,8 +17,8 @@ from ..model import InputError, Member, Parameters, Tendon
 from ..model.errors import within
 from ..model.member import label
 from .completion import complete, with_cage_bars
-from .patterns import Pattern, Places, Position, candidate_positions, is_extruded, single, usual_strand
-from .room import round_up
+from .patterns import Pattern, Places, Position, candidate_positions, single, usual_strand
+from .room import is_extruded, round_up
 
 TOP_STRANDS = (0, 1, 2, 4)
 MOST_SLEEVED = 0.5  # of the strands below the centroid

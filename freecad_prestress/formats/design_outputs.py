@@ -48,7 +48,7 @@ class ModelText:
             annex = self.annex_file.resolve()
             # There is no relative path between two drives.
             with suppress(ValueError):
-                annex = Path(os.path.relpath(annex, path.parent.resolve()))
+                annex = Path(os.path.relpath(annex, path.resolve().parent))
             document["project"] = document["project"] | {"annex": annex.as_posix()}
         with replacing(path) as temporary:
             temporary.write_bytes(to_toml(document).encode())

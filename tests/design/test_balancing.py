@@ -1,0 +1,93 @@
+"""Load balancing, and the ordinary steel that completes a member."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from freecad_prestress.checks.verify import verify
+from freecad_prestress.design.balancing import balance, complete
+from freecad_prestress.design.profile import points_of, preview
+from freecad_prestress.formats.toml_file import read_model
+from freecad_prestress.model import InputError, Rectangle, Stirrups, Support, Tee
+from tests.design.designed import EXAMPLES, P, beam, plank, smooth_tendon
+
+TWO_SPANS = beam(32000, (0, 16000, 32000))
+MEMBERS = {
+    "rectangle": TWO_SPANS,
+    "tee": replace(TWO_SPANS, section=Tee(width=1500, depth=900, flange_thickness=180, web_width=450)),
+    "overhang and unequal spans": beam(40000, (4000, 20000, 30000, 40000)),
+    "cantilever": beam(6000, [Support(at=6000, kind="fixed")]),
+    "slab": beam(16000, (0, 8000, 16000), 1.5, 3, section=Rectangle(width=1000, depth=220)),
+}
+
+
+@pytest.mark.parametrize("member", MEMBERS.values(), ids=MEMBERS)
+def test_a_bare_member_is_balanced_and_completed_to_pass(member):
+    balanced = balance(member, P, 0.8)
+    assert all(0.8 <= span.share <= 0.81 for span in preview(balanced, P).spans)
+    checks = {check.id: check for check in verify(balanced, P).checks}
+    assert not any(checks[key].fails for key in ("cover", "tendon_radius", "anchor_bearing", "bursting", "spalling"))
+    assert verify(complete(balanced, P), P).status == "ok"
+
+
+def test_a_simple_span_gets_the_fewest_strands_by_lins_formula():
+    like = smooth_tendon((), z=0, diameter=15.7, area=None, count=1)
+    balanced = balance(beam(16000), P, 0.75, like)
+    (tendon,) = balanced.tendons
+    anchor, low, _ = points_of(tendon.path)
+    force = preview(balanced, P).force_final.mean()
+    assert (anchor.z, low.x) == (450, 8000)
+    assert 8 * force * (450 - low.z) / 16000**2 == pytest.approx(0.75 * 21, rel=0.01)
+    # One fewer falls short even with the duct as low as its cover for bond, the diameter + 10 mm, allows.
+    deepest = 450 - (1.5 * tendon.duct + 10)
+    assert 8 * force * (tendon.count - 1) / tendon.count * deepest / 16000**2 < 0.75 * 21
+
+
+def test_a_stated_radius_lengthens_the_reverse_curves():
+    like = smooth_tendon((), z=0, diameter=15.7, area=None, count=1, min_radius=30000)
+    (tendon,) = balance(TWO_SPANS, P, 0.8, like).tendons
+    _, _, inflection, high, *_ = points_of(tendon.path)
+    assert (high.x - inflection.x) ** 2 / (2 * (high.z - inflection.z)) >= 30000
+
+
+@pytest.mark.parametrize(
+    ("member", "share", "reason"),
+    [
+        (beam(30000, section=Rectangle(width=300, depth=500)), 0.8, r"at most about \d+ %"),
+        (beam(16000, g=-20), 0.8, "no permanent load acts downwards"),
+        (beam(16000, transfer_age=1), 1.5, "no anchor plate"),
+        (TWO_SPANS, 80, "give 5 to 200 %"),
+    ],
+)
+def test_what_cannot_be_balanced_says_why(member, share, reason):
+    with pytest.raises(InputError, match=reason):
+        balance(member, P, share)
+
+
+def test_a_reinforced_beam_gets_about_the_steel_of_a_hand_calculation():
+    done = complete(beam(7000, g=40, q=40), P)
+    assert verify(done, P).status == "ok"
+    moment, depth = (1.35 * 49 + 1.5 * 40) * 7000**2 / 8, 900 - done.bars[0].z
+    needed = 400 * depth * (40 / 1.5) / 435 * (1 - np.sqrt(1 - 2 * moment / (400 * depth**2 * 40 / 1.5)))
+    assert needed <= done.bars[0].area <= 1.25 * needed
+
+
+def test_stated_steel_is_kept_and_added_to():
+    member = replace(balance(TWO_SPANS, P), stirrups=(Stirrups(diameter=8, spacing=500),))
+    done = complete(member, P)
+    assert (done.stirrups[0], done.tendons) == (member.stirrups[0], member.tendons)
+    assert verify(done, P).status == "ok"
+
+
+def test_completion_leaves_what_passes_and_what_takes_no_steel():
+    for member in (read_model(EXAMPLES / "unbonded_slab_strip.toml").members[0], plank(8000)):
+        done = complete(member, P)
+        assert (done.stirrups, done.bars) == (member.stirrups, member.bars)
+
+
+def test_completion_claims_no_restraint():
+    member = beam(40000, (0, 20000, 40000), 5, 5, laterally_restrained=False)
+    result = verify(complete(balance(member, P), P), P)
+    assert result.status == "incomplete"
+    assert "laterally_restrained" in " ".join(result.gaps)
