@@ -16,7 +16,8 @@ SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
 """
 MACRO = """import json, os, sys, time
 import FreeCADGui
-found = {"seconds": time.process_time(), "modules": sorted(sys.modules), "workbenches": list(FreeCADGui.listWorkbenches())}
+found = {"seconds": time.process_time(), "modules": sorted(sys.modules)}
+found["workbenches"] = list(FreeCADGui.listWorkbenches())
 with open(os.environ["START_UP"], "w") as file:
     json.dump(found, file)
 os._exit(0)

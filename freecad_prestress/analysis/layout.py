@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ..codes.en1992.concrete import fctm
 from ..geometry.curve import Curve
 from ..geometry.cut_strands import bonded_stretches
-from ..geometry.openings import member_body
+from ..geometry.openings import member_body, without
 from ..geometry.section import Section, distinct
 from ..geometry.torsion import Torsion, st_venant
 from ..model import Bar, Concrete, Load, Member, Parameters, Stirrups, Topping
@@ -217,4 +217,8 @@ def topping_section(section: Section, topping: Topping) -> Section:
     face, low = top_face(section), section.bounds[3]
     middle, half = (face.min() + face.max()) / 2, (topping.width or face.max() - face.min()) / 2
     high = low + topping.thickness
-    return Section.of([[(middle - half, low), (middle + half, low), (middle + half, high), (middle - half, high)]])
+    whole = Section.of([[(middle - half, low), (middle + half, low), (middle + half, high), (middle - half, high)]])
+    # An opening that splits the member goes through the topping too.
+    pieces = sorted((float(ring[:, 0].min()), float(ring[:, 0].max())) for ring in section.outlines)
+    gaps = [(left[1], right[0]) for left, right in pairwise(pieces) if left[1] < right[0]]
+    return without(whole, gaps) if gaps else whole

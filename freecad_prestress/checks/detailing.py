@@ -71,7 +71,7 @@ def detailing(analysis: Analysis) -> Findings:
         yield from _layers(layout, sections, part, needed)
     yield from _radius(layout)
     yield Assumption(f"The largest aggregate is {AGGREGATE:g} mm.")
-    if any(t.pretensioned and t.steel_area > 1.5 * (t.single_area or t.steel_area) for t in layout.member.tendons):
+    if any(tendon.lumped for tendon in layout.member.tendons):
         yield Assumption(
             "Several strands given at one place act there; their own spacing and cover are the detailer's."
         )
@@ -108,6 +108,8 @@ def _cover(
 ) -> Findings:
     radius, rows = layout.steel.diameter[pieces.row, None] / 2, pieces.row
     cover = np.stack([clearances(sections, pieces.points, to_voids=voids) for voids in (False, True)]) - radius
+    if layout.member.strands_lumped:
+        cover[1, layout.steel.pretensioned[rows]] = cover[0, layout.steel.pretensioned[rows]]
     if sections is not layout.parts[0]:
         # The joint is no exposed face.
         cover[0] = np.where(cover[1] > -radius, layout.tops[1] - pieces.points[..., 1] - radius, cover[1])

@@ -182,10 +182,9 @@ def _leonhardt(section: Section, anchors: list[_Anchor]) -> tuple[float, str]:
 
 
 def _plain_spalling(layout: Layout, x: float, section: Section, anchors: list[_Anchor]) -> Findings:
-    """Each web with the strands nearest to it; all webs together if several strands are given at one place."""
+    """Each web with the strands nearest to it; all webs together if the strands are given at one place."""
     webs = cores_of(section).webs
-    lumped = any(a.tendon.steel_area > 1.5 * (a.tendon.single_area or a.tendon.steel_area) for a in anchors)
-    if lumped or len(anchors) < len(webs) - 2:
+    if layout.member.strands_lumped:
         yield from _web_spalling(layout, x, section, anchors, float(np.diff(webs).sum()))
         return
     nearest = [np.abs(webs.mean(axis=1) - anchor.point[0]).argmin() for anchor in anchors]

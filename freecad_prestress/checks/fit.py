@@ -40,7 +40,11 @@ def misfit(member: Member) -> str | None:
             places = [np.tile([y, bar.z], (len(x), 1)) for y in bar.y]
             steel += [(bar.name or f"bar {number}", *member.extent(bar), points, bar.diameter) for points in places]
     for name, start, end, points, diameter in steel:
-        outside = (clearances(sections, points[None])[0] < diameter / 2) & (x > start) & (x < end)
+        outside = (
+            (clearances(sections, points[None], to_voids=not member.strands_lumped)[0] < diameter / 2)
+            & (x > start)
+            & (x < end)
+        )
         if outside.any():
             first = outside.argmax()
             return (

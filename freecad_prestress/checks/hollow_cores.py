@@ -1,6 +1,6 @@
 """Hollow cores in shear and torsion, on rigid and on flexible supports, and their joints."""
 
-from dataclasses import astuple, dataclass, fields, replace
+from dataclasses import asdict, dataclass, replace
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from ..codes import hollow_cores as clauses
 from ..codes.en1990 import envelope
 from ..codes.en1992.types import Values
 from ..geometry.section import distinct
-from ..model import Support
+from ..model import Support, SupportingBeam
 from ..model.solid import Array
 from ..model.units import FORCE, LINE_LOAD, MOMENT, STRESS
 from .findings import EC2, RECALLED, Assumption, Criterion, Findings, Gap, Place, kn, knm
@@ -182,30 +182,28 @@ def flexible_supports(analysis: Analysis) -> Findings:
 
 
 def _flexible(analysis: Analysis, number: int, support: Support, linked: BeamStiffness | None) -> Findings:
-    stated, names = support.beam, [own.name for own in fields(BeamStiffness)]
-    values = dict(zip(names, astuple(linked), strict=True)) if linked else {}
-    values |= {name: value for name in names if (value := getattr(stated, name, None)) is not None}
-    missing = [name for name in names if name not in values] + ["effective_width"] * (
-        not stated or not stated.effective_width
-    )
-    if missing or not stated or not stated.effective_width:
+    stated, names = support.beam or SupportingBeam(), ("span", "axial_stiffness", "bending_stiffness", "centroid")
+    values = asdict(linked) if linked else {"sides": stated.sides}
+    values |= {name: value for name in names if (value := getattr(stated, name)) is not None}
+    missing = [name for name in names if name not in values]
+    if missing or stated.effective_width is None:
+        missing += ["effective_width"] * (stated.effective_width is None)
         yield Gap(
             f"At x = {support.at:.0f} mm it rests on a beam, which lowers the webs' resistance to shear; "
-            "give that support's "
-            f"beam its {', '.join(missing)}."
+            f"give that support's beam its {', '.join(missing)}."
         )
         return
     for web in analysis.web_shears:
         ultimate = web.truss.ultimate
         if ultimate.stage.in_service:
-            yield from _on_beam(web, number, BeamStiffness(**values), stated.effective_width, stated.sides)
+            yield from _on_beam(web, number, BeamStiffness(**values), stated.effective_width)
 
 
-def _on_beam(web: WebShear, number: int, beam: BeamStiffness, width: float, sides: int) -> Findings:
+def _on_beam(web: WebShear, number: int, beam: BeamStiffness, width: float) -> Findings:
     ultimate, layout = web.truss.ultimate, web.layout
-    found, cores = transverse_shear(ultimate, number, beam, width, sides), cores_of(layout.parts[0][layout.typical])
+    found, cores = transverse_shear(ultimate, number, beam, width), cores_of(layout.parts[0][layout.typical])
     vertical = web.governing[1] + web.governing[2]
-    across = found.stress * np.minimum(cores.web_width / web.width, 1)
+    across = found.stress * cores.web_width / web.width
     principal = clauses.principal_tension(web.normal, vertical, across)
     where = web.applies & web.on_line & (web.nearest == ultimate.stage.supports[number].at)
     if not where.any():
@@ -216,11 +214,12 @@ def _on_beam(web: WebShear, number: int, beam: BeamStiffness, width: float, side
             f"σ/2 + √(σ²/4 + τ1² + τ2²) = {principal[at]:.2f} MPa ≤ fctd, with σ = {web.normal[at]:.2f}, τ1 = "
             f"{vertical[at]:.2f} and "
             f"τ2 = {across[at]:.2f} MPa at z = {web.z[at]:.0f} mm\n"
-            f"in the narrowest web βf (τ2,top + βtop τ2,imp) = {found.filling_factor:g} × ({found.topping:.2f} + "
+            f"for bw = {cores.web_width:.0f} mm, βf (τ2,top + βtop τ2,imp) = "
+            f"{found.filling_factor:g} × ({found.topping:.2f} + "
             f"{found.topping_factor:.2f} × {found.imposed:.2f}) MPa\n"
             f"beam: span {beam.span:.0f} mm, EI = {beam.bending_stiffness / 1e9:.0f} kNm², Vb = "
             f"{kn(found.beam_shear)}, "
-            f"beff = {width:g} mm, bcr = {found.height:.0f} mm"
+            f"beff = {beam.sides} × {width:g} mm, bcr = {found.height:.0f} mm"
         )
 
     yield from FLEXIBLE.worst(ultimate.stage.name, web.x, principal, web.fctd, formula, where)

@@ -11,6 +11,8 @@ from ..analysis.hollow_core.sharing import WIDEST_JOINT, Floor, Unit
 from ..analysis.hollow_core.slim_floor import BeamStiffness
 from ..analysis.member import Analysis
 from ..analysis.structure import elastic_stiffness
+from ..codes.en1990 import ultimate_combinations
+from ..geometry.openings import member_body
 from ..model import Element, InputError, Load, Member, Project, Support, Unresolved
 from ..model.errors import suggest
 from ..model.solid import Array
@@ -19,6 +21,7 @@ from .outputs import reactions
 from .results import Reaction
 
 WEIGHT = "weight from above"
+SLIGHT_TORQUE = 5e6  # Nmm
 REACH = 200.0  # mm by which a support may miss the member that it rests on
 
 
@@ -42,10 +45,20 @@ def link(project: Project) -> list[tuple[Element, Context]]:
     return list(zip(linker.elements, linker.contexts, strict=True))
 
 
+class _Seat(NamedTuple):
+    """Where a hollow core's support at `at` lies in a beam's axes, and on which side of it the unit is."""
+
+    unit: int
+    at: float
+    point: Array
+    side: bool
+
+
 class _Linker:
     def __init__(self, project: Project) -> None:
         self.elements, self._parameters = list(project.elements), project.settings.values
         self.contexts = [Context() for _ in self.elements]
+        self._seats: dict[int, list[_Seat]] = {}
         self._named: dict[str, list[int]] = {}
         for number, element in enumerate(self.elements):
             for name in {element.name, element.global_id} - {""}:
@@ -89,6 +102,7 @@ class _Linker:
         self._flag_unread(groups, {carrier for supports in under.values() for carrier in supports.values()})
         for key in keys:
             self._pass_down(groups[key], under)
+        self._describe_beams()
 
     def _flag_unread(self, groups: dict[str | int, list[int]], carriers: set[int]) -> None:
         """An element that could not be read passes no load to its floor or to what it rests on."""
@@ -142,15 +156,20 @@ class _Linker:
         for support, carrier in carriers.items():
             own = tuple(reaction for reaction in reactions(analysis) if reaction.x == support.at)
             beam = self.elements[carrier]
+            if held := _moment_held(analysis, support):
+                self._gap(
+                    carrier,
+                    f"'{member.name}' puts {held} on it, and only forces are passed on; add that as a load, "
+                    "in place of `on`.",
+                )
             if not isinstance(beam, Member):
                 self.contexts[carrier] = replace(self.contexts[carrier], carried=self.contexts[carrier].carried + own)
                 continue
             across = section.bounds[::2] if analysis.is_slab else section.centroid[:1] * 2
             line = np.array([[support.at + y * np.tan(support.skew), y, 0] for y in across])
             ends = beam.placement.to_member(member.placement.to_world(line))
-            host = Unit(beam, self._parameters)
-            left, bottom, right, top = host.section.bounds
             middle = ends.mean(axis=0)
+            left, bottom, right, top = member_body(beam).at(np.clip(middle[0], 0, beam.length)).bounds
             if (middle < np.array([0, left, bottom]) - REACH).any() or (
                 middle > np.array([beam.length, right, top]) + REACH
             ).any():
@@ -162,8 +181,24 @@ class _Linker:
                 self._gap(carrier, text)
                 continue
             self._add(carrier, [_on_beam(reaction, member, beam, ends) for reaction in own])
-            beams = {**self.contexts[number].beams, support.at: _stiffness(host, middle)}
-            self.contexts[number] = replace(self.contexts[number], beams=beams)
+            if analysis.is_hollow_core:
+                inwards = beam.placement.to_member(member.placement.to_world(np.array([member.length / 2, 0, 0])))
+                self._seats.setdefault(carrier, []).append(_Seat(number, support.at, middle, inwards[1] > middle[1]))
+
+    def _describe_beams(self) -> None:
+        """Once each beam has all its loads, tell the hollow cores on it what it is like."""
+        for carrier, beam in self._members(list(self._seats)):
+            seats, later = self._seats[carrier], tuple(load for load in beam.loads if load.case != WEIGHT)
+            try:
+                host = Unit(replace(beam, loads=later), self._parameters)
+            except InputError:
+                continue
+            for seat in seats:
+                context, found = (
+                    self.contexts[seat.unit],
+                    _stiffness(host, seat.point, len({own.side for own in seats})),
+                )
+                self.contexts[seat.unit] = replace(context, beams={**context.beams, seat.at: found})
 
     def _share(self, numbers: list[int]) -> None:
         members = self._members(numbers)
@@ -206,7 +241,8 @@ class _Linker:
             for hanger, other in (hangers, hangers[::-1]):
                 share = other.distance / (hanger.distance + other.distance)
                 for reaction in (reaction for reaction in carried if reaction.x == support.at):
-                    place = {"at": hanger.x, "y": hanger.y, "shared": not reaction.early}
+                    place: dict[str, Any] = {"at": hanger.x, "y": hanger.y, "shared": not reaction.early}
+                    place["age"] = _age_of(reaction, self.elements[hanger.unit])
                     self._add(
                         hanger.unit, [_derived(reaction, member, "Trimmer", point=share * reaction.force, **place)]
                     )
@@ -242,12 +278,8 @@ def _in_a_case(member: Member, load: Load, count: int) -> Load:
     if load.case:
         return load
     whole = load.area and load.start is None and load.end is None
-    return replace(
-        load,
-        case=f"{member.floor}, {load.name or f'load {count}'}"
-        if whole
-        else f"{member.global_id or member.name}, load {count}",
-    )
+    owner = member.floor if whole else member.global_id or member.name
+    return replace(load, case=f"{owner}, load {count} {load.name}".strip())
 
 
 def _derived(reaction: Reaction, source: Member, word: str, **place: Any) -> Load:
@@ -264,20 +296,35 @@ def _derived(reaction: Reaction, source: Member, word: str, **place: Any) -> Loa
     )
 
 
+def _age_of(reaction: Reaction, carrier: Element) -> float | None:
+    """Units and their wet topping are on the member that carries them before its own topping acts."""
+    return carrier.topping.age if isinstance(carrier, Member) and carrier.topping and reaction.early else None
+
+
 def _on_beam(reaction: Reaction, source: Member, beam: Member, ends: Array) -> Load:
     start, end = np.sort(np.clip(ends[:, 0], 0, beam.length))
-    # The units and their wet topping are on the beam before its own topping acts.
-    common = {"y": ends[:, 1].mean().round(3), "age": beam.topping.age if beam.topping and reaction.early else None}
+    common = {"y": ends[:, 1].mean().round(3), "age": _age_of(reaction, beam)}
     if end - start < 10:
         return _derived(reaction, source, "From", point=reaction.force, at=start, **common)
     return _derived(reaction, source, "From", line=(reaction.force / (end - start),), start=start, end=end, **common)
 
 
-def _stiffness(host: Unit, point: Array) -> BeamStiffness:
+def _stiffness(host: Unit, point: Array, sides: int) -> BeamStiffness:
     """Of the beam alone, in the span that the point is in."""
     layout = host.layout
     span = min(layout.main_spans, key=lambda own: abs(np.clip(point[0], own.start, own.end) - point[0]))
     bare = replace(host.actions.stage, composite=False)
     (axial, first), (_, second) = elastic_stiffness(layout, bare)[layout.typical, ::2, ::2]
     length = span.length * (1 if span.root is None else 2)
-    return BeamStiffness(length, axial, second - first**2 / axial, first / axial - point[2])
+    shear = host.actions.design(ultimate_combinations(layout.parameters), lambda e: e.shear, lambda e: 0 * e.shear)
+    greatest = float(np.abs(shear * layout.stations.between(span.start, span.end - 1)).max())
+    return BeamStiffness(length, axial, second - first**2 / axial, first / axial - point[2], sides, greatest)
+
+
+def _moment_held(analysis: Analysis, support: Support) -> str:
+    """What a support holds besides a force. A slab's torque only shifts its reaction along its own width."""
+    if support.holds_rotation:
+        return "a fixing moment"
+    near = analysis.layout.stations.between(support.at - 1, support.at + 1)
+    torque = float(np.abs(analysis.ultimates[-1].torque * near).max()) if not analysis.is_slab else 0
+    return f"a design torque of {torque / 1e6:.0f} kNm" if torque > SLIGHT_TORQUE else ""

@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from ..analysis.member import Analysis
+from ..analysis.webs import webs_of
 from ..geometry.section import distinct
-from .findings import EC2, Findings, Gap, stretch
+from .findings import EC2, Assumption, Findings, Gap, stretch
 
 STEEPEST = math.radians(15)
 LEVEL, MOST_ROLL = math.radians(0.5), math.radians(10)
@@ -44,6 +45,10 @@ def _placement(analysis: Analysis) -> Findings:
 def _shape(analysis: Analysis) -> Findings:
     layout, member = analysis.layout, analysis.member
     split = [i for section, stations in distinct(layout.parts[0]) if len(section.outlines) > 1 for i in stations]
+    if member.strands_lumped and webs_of(layout.parts[0][layout.typical]).count > 1:
+        yield Assumption("The strands are given at one place, and are taken as shared evenly between the webs.")
+        if layout.body.steps or member.openings:
+            yield Gap("Openings and notches cut strands by their place; give each strand's y.")
     if analysis.is_hollow_core:
         if (narrow := layout.area[0] < LEAST_LEFT * layout.area[0, layout.typical]).any():
             yield Gap(

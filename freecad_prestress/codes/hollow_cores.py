@@ -15,7 +15,7 @@ def deep_unit_factor(depth: float) -> float:
     return 0.9 if depth > 450 else 1.0
 
 
-def filled_core_resistance(cores: int, width: float, depth: Values, fctd: float) -> Values:
+def filled_core_resistance(cores: Values, width: float, depth: Values, fctd: float) -> Values:
     """What filled cores add to the web shear resistance. Recalled from EN 1168 Annex F."""
     return 2 / 3 * cores * width * depth * fctd
 

@@ -39,7 +39,7 @@ class SupportingBeam(Record):
     effective_width: float | None = quantity(
         LENGTH, "beff on one side, from tests of the beam type; it has no default", 10, 5000, None
     )
-    sides: int = integer("Sides of the beam that carry slabs", 1, 2, 2)
+    sides: int = integer("Sides of the beam that carry slabs; counted in the model, where it is a member", 1, 2, 2)
     span: float | None = quantity(LENGTH, "Its span, taken as simply supported", 500, 1e5, None)
     axial_stiffness: float | None = quantity(FORCE, "Its EA", 1e3, 1e10, None)
     bending_stiffness: float | None = quantity(BENDING_STIFFNESS, "Its EI", 10, 1e10, None)

@@ -84,6 +84,13 @@ class Member(Record):
         )
 
     @cached_property
+    def strands_lumped(self) -> bool:
+        """All strands are given on one vertical, so those of a section with several webs stand for some in each."""
+        strands = [tendon for tendon in self.laid_tendons if tendon.pretensioned]
+        places = {round(y) for tendon in strands for segment in tendon.path for _, y, _ in segment.xyz}
+        return len(places) == 1 and any(tendon.lumped for tendon in strands)
+
+    @cached_property
     def final_supports(self) -> tuple[Support, ...]:
         """The supports from left to right."""
         return tuple(sorted(self.supports, key=lambda support: support.at)) or (Support(at=0), Support(at=self.length))

@@ -101,6 +101,11 @@ class Tendon(Record):
         return self.area or (self.count or 1) * (self.single_area or 0.0)
 
     @property
+    def lumped(self) -> bool:
+        """Several pretensioned strands, given as if they lay at one place."""
+        return self.pretensioned and self.steel_area > 1.5 * (self.single_area or self.steel_area)
+
+    @property
     def jack_force(self) -> float:
         return self.steel_area * self.stress
 

@@ -8,8 +8,9 @@ import pytest
 from freecad_prestress.checks.linking import link
 from freecad_prestress.checks.verify import verify_project
 from freecad_prestress.formats.floor_table import floor_members
+from freecad_prestress.formats.tables import from_table
 from freecad_prestress.formats.toml_file import read_model
-from freecad_prestress.model import InputError, Project
+from freecad_prestress.model import InputError, Project, Raft
 from tests.engine.members import EXAMPLES, check, diagram, member, strands
 
 SPAN, WIDTH, E = 7200, 1200, 36000
@@ -125,6 +126,8 @@ def test_a_trimmer_hands_its_reaction_to_the_edges_of_the_neighbours():
         ({"outline": [[0, 0], [SPAN, 0], [SPAN, 1500], [4000, 1500], [4000, 2400], [0, 2400]]}, "corner"),
         ({"load": [{"point": 5, "x": 9000, "y": 100}]}, "on no unit"),
         ({"load": [{"line": 5, "path": [[0, 100], [9000, 100]]}]}, "1800 mm of it"),
+        ({"opening": [{"from": 2000, "y_from": 2400, "y_to": 3050}]}, "strip that nothing carries"),
+        ({"opening": [{"from": 2000, "to": 6700, "y_from": 2400, "y_to": 3600}]}, "only 500 mm"),
         ({"unit": UNIT | {"length": 5000}}, "the floor supplies it"),
     ],
 )
@@ -176,3 +179,36 @@ def test_a_beam_on_a_beam():
     )
     _, lower = results(upper, member())
     assert diagram(lower, "bending_design_max", 5000) == pytest.approx(1.35 * (4.5 * 100 / 8 + 22.5 * 10 / 4))
+
+
+def test_a_fixing_moment_is_not_lost_silently():
+    fixed = {"at": 0, "kind": "fixed", "on": "M"}
+    upper = member(name="Upper", length=2500, supports=[fixed], placement={"origin": [5000, 0, 600], "bearing": 90})
+    assert any("fixing moment" in gap for gap in results(upper, member())[1].gaps)
+
+
+def test_a_flexible_support_takes_the_shear_of_the_beam_in_the_model():
+    units = floor(left={"on": "M", "beam": {"effective_width": 300}})
+    point = {"action": "permanent", "point": 300, "at": 3000}
+    beam = member(length=6000, placement={"origin": [0, 0, -600], "bearing": 90}, load=[point])
+    assert f"Vb = {1.35 * 150:.1f} kN, beff = 1 × 300" in check(results(*units, beam)[0], "flexible_support").formula
+
+
+def test_loads_of_one_name_are_separate_cases():
+    winds = [{"name": "Wind", "action": "wind", "area": area} for area in (1.5, -3.6)]
+    assert diagram(results(*floor(WIDTH, load=winds))[0], "bending_design_max", SPAN / 2) == pytest.approx(
+        1.5 * 1.8 * 7.2**2 / 8
+    )
+
+
+def test_members_of_one_name_all_load_their_raft():
+    load = {"action": "imposed", "category": "B", "line": 10}
+    beam = member(
+        supports=[{"at": at, "on": "R"} for at in (0, 10000)],
+        concrete={"class": "C40/50", "unit_weight": 0},
+        load=[load],
+    )
+    raft = from_table(
+        Raft, {"name": "R", "width": 4000, "length": 20000, "soil": [{"thickness": 9000, "E": 6000, "poisson": 0.3}]}
+    )
+    assert results(beam, beam, raft)[2].pressures.characteristic == pytest.approx(2 * 100e3 / 80e6)

@@ -244,3 +244,21 @@ def test_surface_by_measured_roughness(roughness, eurocode, model_code):
 def test_spalling_is_checked_web_by_web():
     crowded = unit(tendon=[strands(1, 38, 1100, y=WEBS), strands(1, 80, 1100, y=[-112, 112])])
     assert "P0 = 204.6 kN, bw = 39 mm" in check(crowded, "spalling_stress").formula
+
+
+def test_bundles_in_some_webs_spall_those_webs():
+    result = unit(tendon=[strands(3, 45, 1100, y=[-336, -112, 112, 336])])
+    assert "P0 = 306.9 kN, bw = 39 mm" in check(result, "spalling_stress").formula
+
+
+def test_strands_given_at_one_place_stand_for_all_webs_until_an_opening_cuts_some():
+    lumped = {"tendon": [strands(6, 38, 1100)], "laterally_restrained": True}
+    assert unit(**lumped).status == "ok"
+    assert check(unit(**lumped), "bending").capacity == pytest.approx(check(unit(), "bending").capacity, rel=1e-4)
+    opened = unit(**lumped, opening=[{"from": 3000, "to": 3600, "y_from": 250, "y_to": 420}])
+    assert any("each strand's y" in gap for gap in opened.gaps)
+
+
+def test_an_opening_goes_through_the_topping():
+    layout = analysed(**UNIT, topping=TOPPING, opening=[{"from": 3000, "to": 4000, "y_from": -130, "y_to": 130}]).layout
+    assert layout.area[1, [0, layout.middle]] == pytest.approx([1200 * 60, 940 * 60])

@@ -158,11 +158,11 @@ def test_a_square_raft_that_relies_on_its_flaps_is_not_green():
     assert says(spare.notes, "too square")
 
 
-def test_reactions_combine_by_action_and_only_the_greatest_pattern_counts():
+def test_reactions_combine_by_action_and_upward_patterns_take_nothing_off():
     carried = [
         reaction("permanent", 3200),
         reaction("imposed", 1600, "B"),
-        reaction("imposed", 320, "B"),
+        reaction("imposed", -320, "B"),
         reaction("imposed", -320, "B", x=5000),
         reaction("snow", 640),
     ]

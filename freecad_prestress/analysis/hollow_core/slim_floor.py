@@ -16,12 +16,14 @@ MESH_YIELD = 500.0
 
 @dataclass(frozen=True)
 class BeamStiffness:
-    """`centroid` is above the unit's soffit."""
+    """`centroid` is above the unit's soffit. `shear` is its design shear from loads after grouting, if known."""
 
     span: float
     axial_stiffness: float
     bending_stiffness: float
     centroid: float
+    sides: int
+    shear: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -40,11 +42,11 @@ class Transverse:
         return self.filling_factor * (self.topping + self.topping_factor * self.imposed)
 
 
-def transverse_shear(ultimate: Ultimate, support: int, beam: BeamStiffness, width: float, sides: int) -> Transverse:
-    """For the unit at the end of the beam, where its shear is greatest, if all units are loaded as this one is."""
+def transverse_shear(ultimate: Ultimate, support: int, beam: BeamStiffness, width: float) -> Transverse:
+    """For the unit at the end of the beam. Its shear is as if all units were loaded like this, or its own if more."""
     layout, actions, member = ultimate.layout, ultimate.service.actions, ultimate.layout.member
     section = layout.parts[0][layout.typical]
-    cores = cores_of(section)
+    cores, sides = cores_of(section), beam.sides
     flange, height = min(box.top_flange for box in cores.boxes), section.depth - cores.constant_height
     areas = [(actions.moduli[0] * flange * width * sides, section.depth - flange / 2)]
     per_reaction = sides * beam.span / 2 / section.width
@@ -60,6 +62,7 @@ def transverse_shear(ultimate: Ultimate, support: int, beam: BeamStiffness, widt
     upper = max(combination.unfavourable for combination in ultimate.combinations)
     early = reaction(actions.permanent)[1 : actions.early_cases].sum() * upper
     late = float(actions.design(ultimate.combinations, reaction, lambda effects: 0 * reaction(effects))[0])
+    late = max(late, beam.shear / per_reaction)
     wet, filling, topping = stress(early), _filling_factor(layout), 1.0
     if member.topping:
         own = member.topping

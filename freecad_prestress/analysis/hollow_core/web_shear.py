@@ -89,10 +89,9 @@ class WebShear:
         if filling is None or not ultimate.stage.in_service:
             return np.zeros_like(layout.x)
         cores = cores_of(layout.parts[0][layout.typical])
+        count = np.minimum([section.voids for section in layout.parts[0]], filling.cores or cores.count)
         fctd = layout.design_tension(filling.concrete)
-        added = clauses.filled_core_resistance(
-            min(filling.cores or cores.count, cores.count), cores.core_width, self.truss.depth, fctd
-        )
+        added = clauses.filled_core_resistance(count, cores.core_width, self.truss.depth, fctd)
         # A crack must cross the filling over its whole run.
         return added * (np.minimum(layout.x, layout.x[-1] - layout.x) + ultimate.depth <= filling.length)
 

@@ -48,15 +48,11 @@ def pressures_on(raft: Raft, parameters: Parameters, carried: Sequence[Reaction]
 
 
 def _variable_pressures(raft: Raft, carried: Sequence[Reaction]) -> dict[str, float]:
-    """By the name of the action's ψ factors. Of the patterns on one support, only the greatest counts."""
-    by_support: dict[tuple[str, str, float], float] = defaultdict(float)
+    """By the name of the action's ψ factors. A support has one downward reaction for each, its greatest."""
+    totals: dict[str, float] = defaultdict(float)
     for one in carried:
         if one.action != "permanent":
-            key = (one.category or one.action, one.member, one.x)
-            by_support[key] = max(by_support[key], one.force)
-    totals: dict[str, float] = defaultdict(float)
-    for (action, _, _), force in by_support.items():
-        totals[action] += force / raft.area
+            totals[one.category or one.action] += max(one.force, 0) / raft.area
     return dict(totals)
 
 
