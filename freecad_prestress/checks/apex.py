@@ -4,7 +4,7 @@ from ..analysis.member import Analysis
 from ..analysis.webs import flange_of
 from ..model.units import FORCE
 from .findings import Criterion, Findings, Gap, kn
-from .shear import ADVISED_FYK
+from .stirrups import ADVISED_FYK
 
 APEX = Criterion("apex_tie", "Ties at the apex", "Equilibrium of the top chord, after Pajari", FORCE)
 SLIGHT = 0.01  # a smaller change of slope is a mesh's facet or a mould's tolerance

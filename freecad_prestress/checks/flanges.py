@@ -12,7 +12,7 @@ from ..geometry.section import Section, distinct
 from ..model.solid import Array
 from ..model.units import STRESS
 from .findings import EC2, Criterion, Findings, Gap, Place
-from .shear import ADVISED_FYK
+from .stirrups import ADVISED_FYK
 
 FLANGE = Criterion("flange_shear", "Shear between web and flange", f"{EC2} 6.2.4", STRESS)
 

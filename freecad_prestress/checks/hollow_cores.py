@@ -1,23 +1,19 @@
-"""Hollow cores in shear and torsion, on rigid and on flexible supports, and their joints."""
+"""Hollow cores in shear and torsion."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..analysis.hollow_core.cores import cores_of
-from ..analysis.hollow_core.slim_floor import BeamStiffness, transverse_shear
 from ..analysis.hollow_core.web_shear import WebShear
 from ..analysis.member import Analysis
 from ..analysis.service import Mask
-from ..analysis.structure import psi_of
 from ..codes import hollow_cores as clauses
-from ..codes.en1990 import envelope
 from ..codes.en1992.types import Values
 from ..geometry.section import distinct
-from ..model import Support, SupportingBeam
 from ..model.solid import Array
-from ..model.units import FORCE, LINE_LOAD, MOMENT, STRESS
-from .findings import EC2, RECALLED, Assumption, Criterion, Findings, Gap, Place, kn, knm
+from ..model.units import FORCE, MOMENT
+from .findings import EC2, RECALLED, Criterion, Findings, Place, kn, knm
 from .results import Check
 from .shear import cracked_formula
 
@@ -26,14 +22,6 @@ YANG = Criterion("shear", "Web shear by Yang's method", f"EN 1168, after Pajari;
 SIMPLIFIED = Criterion("shear", "Web shear by the simplified formula", f"EN 1168, {_PAPER}", FORCE)
 FLEXURAL = Criterion("shear_flexural", "Shear where bending cracks it", f"{EC2} 6.2.2 (6.2)", FORCE)
 TORSION = Criterion("torsion", "Torsion, and shear with it in the outer web", f"EN 1168, {_PAPER}", MOMENT)
-FLEXIBLE = Criterion(
-    "flexible_support",
-    "Web shear on a flexible support",
-    f"fib Bulletin 6, {_PAPER}; βf and bcr are {RECALLED}",
-    STRESS,
-)
-JOINT = Criterion("joint_shear", "Shear in the longitudinal joints", f"EN 1168, {RECALLED}", LINE_LOAD)
-UNGROUTED = 30.0  # mm at the bottom of a joint, where the units touch
 
 
 def hollow_core_shear(analysis: Analysis) -> Findings:
@@ -164,95 +152,3 @@ def _torsion(web: WebShear) -> Findings:
 
     name = truss.ultimate.stage.name
     yield from TORSION.worst(name, web.layout.x, torque, torque / np.maximum(used, 1e-12), formula, torque > 1)
-
-
-def flexible_supports(analysis: Analysis) -> Findings:
-    if not analysis.is_hollow_core:
-        return
-    for number, support in enumerate(analysis.member.final_supports):
-        linked = analysis.beams.get(support.at)
-        if support.trimmer:
-            yield Assumption(
-                "A trimmer is taken as rigid, and is not itself checked; its reaction is among the values."
-            )
-        elif support.beam or linked or support.kind == "spring":
-            yield from _flexible(analysis, number, support, linked)
-        else:
-            yield Assumption("A support without `on` or `beam` is a wall, or as rigid. On a beam the webs resist less.")
-
-
-def _flexible(analysis: Analysis, number: int, support: Support, linked: BeamStiffness | None) -> Findings:
-    stated, names = support.beam or SupportingBeam(), ("span", "axial_stiffness", "bending_stiffness", "centroid")
-    values = asdict(linked) if linked else {"sides": stated.sides}
-    values |= {name: value for name in names if (value := getattr(stated, name)) is not None}
-    missing = [name for name in names if name not in values]
-    if missing or stated.effective_width is None:
-        missing += ["effective_width"] * (stated.effective_width is None)
-        yield Gap(
-            f"At x = {support.at:.0f} mm it rests on a beam, which lowers the webs' resistance to shear; "
-            f"give that support's beam its {', '.join(missing)}."
-        )
-        return
-    for web in analysis.web_shears:
-        ultimate = web.truss.ultimate
-        if ultimate.stage.in_service:
-            yield from _on_beam(web, number, BeamStiffness(**values), stated.effective_width)
-
-
-def _on_beam(web: WebShear, number: int, beam: BeamStiffness, width: float) -> Findings:
-    ultimate, layout = web.truss.ultimate, web.layout
-    found, cores = transverse_shear(ultimate, number, beam, width), cores_of(layout.parts[0][layout.typical])
-    vertical = web.governing[1] + web.governing[2]
-    across = found.stress * cores.web_width / web.width
-    principal = clauses.principal_tension(web.normal, vertical, across)
-    where = web.applies & web.on_line & (web.nearest == ultimate.stage.supports[number].at)
-    if not where.any():
-        yield Gap("Bending cracks it beside a flexible support, where the composite-beam model does not hold.")
-
-    def formula(at: Place) -> str:
-        return (
-            f"σ/2 + √(σ²/4 + τ1² + τ2²) = {principal[at]:.2f} MPa ≤ fctd, with σ = {web.normal[at]:.2f}, τ1 = "
-            f"{vertical[at]:.2f} and "
-            f"τ2 = {across[at]:.2f} MPa at z = {web.z[at]:.0f} mm\n"
-            f"for bw = {cores.web_width:.0f} mm, βf (τ2,top + βtop τ2,imp) = "
-            f"{found.filling_factor:g} × ({found.topping:.2f} + "
-            f"{found.topping_factor:.2f} × {found.imposed:.2f}) MPa\n"
-            f"beam: span {beam.span:.0f} mm, EI = {beam.bending_stiffness / 1e9:.0f} kNm², Vb = "
-            f"{kn(found.beam_shear)}, "
-            f"beff = {beam.sides} × {width:g} mm, bcr = {found.height:.0f} mm"
-        )
-
-    yield from FLEXIBLE.worst(ultimate.stage.name, web.x, principal, web.fctd, formula, where)
-
-
-def joint_shear(analysis: Analysis) -> Findings:
-    """For any slab unit that has joint forces among its loads."""
-    layout, member, ultimate = analysis.layout, analysis.member, analysis.ultimates[-1]
-    section = layout.parts[0][layout.typical]
-    sides = sorted({load.y or 0.0 for load in member.loads if load.joint})
-    if not sides:
-        return
-    boxes, grout = cores_of(section).boxes, layout.design_tension(member.joint_concrete)
-    edge = float(np.ptp(section.edges[1][np.abs(section.edges[0] - section.bounds[0]) < 50]))
-    flanges = min((box.top_flange + box.bottom_flange for box in boxes), default=edge)
-    topping = member.topping.thickness * ultimate.fctd[1] if member.topping else 0.0
-    capacity = clauses.joint_resistance(flanges, ultimate.fctd[0], max(edge - UNGROUTED, 0), grout, topping)
-    for y in sides:
-        actions: dict[tuple[float, ...] | None, dict[str | int, Values]] = {}
-        for number, load in enumerate(member.loads):
-            if load.joint and (load.y or 0.0) == y and load.line:
-                nodes = np.linspace(*member.extent(load), max(len(load.line), 2))
-                force = np.interp(layout.x, nodes, np.resize(load.line, len(nodes)), left=0, right=0)
-                cases = actions.setdefault(None if load.action == "permanent" else psi_of(layout, load), {})
-                cases[load.case or number] = cases.get(load.case or number, 0 * layout.x) + force
-        permanent = np.array([*actions.pop(None, {}).values()]).reshape(-1, len(layout.x))
-        variable = [(psi or (), np.array([*cases.values()])) for psi, cases in actions.items()]
-        demand = np.abs(envelope(ultimate.combinations, permanent, variable)).max(axis=0)
-        formula = (
-            f"at y = {y:.0f} mm: vEd = {demand.max():.1f} kN/m ≤ min(0.25 fctd Σhf, 0.15 (fctd,j hj + fctd,t ht)) = "
-            "min(0.25 × "
-            f"{ultimate.fctd[0]:.2f} × {flanges:.0f}, "
-            f"0.15 × ({grout:.2f} × {max(edge - UNGROUTED, 0):.0f} + {topping:.1f}))"
-        )
-        yield from JOINT.worst(ultimate.stage.name, layout.x, demand, capacity, formula)
-    yield Assumption("Joints are grouted before the loads come on, and ties keep them closed.")

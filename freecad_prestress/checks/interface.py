@@ -16,7 +16,7 @@ from ..model import Topping
 from ..model.solid import Array
 from ..model.units import STRESS
 from .findings import EC2, RECALLED, Criterion, Findings, Place, kn
-from .shear import ADVISED_FYK
+from .stirrups import ADVISED_FYK
 
 INTERFACE = Criterion("interface", "Shear at the interface with the topping", "", STRESS)
 METHODS = {

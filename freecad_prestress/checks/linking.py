@@ -7,21 +7,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..analysis.hollow_core.sharing import WIDEST_JOINT, Floor, Unit
+from ..analysis.hollow_core.sharing import Floor, Unit
 from ..analysis.hollow_core.slim_floor import BeamStiffness
 from ..analysis.member import Analysis
-from ..analysis.structure import elastic_stiffness
-from ..codes.en1990 import ultimate_combinations
 from ..geometry.openings import member_body
 from ..model import Element, InputError, Load, Member, Project, Support, Unresolved
 from ..model.errors import suggest
 from ..model.solid import Array
 from .faults import reason
-from .outputs import reactions
+from .reactions import WEIGHT, age_on, beam_stiffness, derived_load, hangers_of, load_on_beam, moment_held, reactions
 from .results import Reaction
 
-WEIGHT = "weight from above"
-SLIGHT_TORQUE = 5e6  # Nmm
 REACH = 200.0  # mm by which a support may miss the member that it rests on
 
 
@@ -156,7 +152,7 @@ class _Linker:
         for support, carrier in carriers.items():
             own = tuple(reaction for reaction in reactions(analysis) if reaction.x == support.at)
             beam = self.elements[carrier]
-            if held := _moment_held(analysis, support):
+            if held := moment_held(analysis, support):
                 self._gap(
                     carrier,
                     f"'{member.name}' puts {held} on it, and only forces are passed on; add that as a load, "
@@ -180,7 +176,7 @@ class _Linker:
                 self._gap(number, text)
                 self._gap(carrier, text)
                 continue
-            self._add(carrier, [_on_beam(reaction, member, beam, ends) for reaction in own])
+            self._add(carrier, [load_on_beam(reaction, member, beam, ends) for reaction in own])
             if analysis.is_hollow_core:
                 inwards = beam.placement.to_member(member.placement.to_world(np.array([member.length / 2, 0, 0])))
                 self._seats.setdefault(carrier, []).append(_Seat(number, support.at, middle, inwards[1] > middle[1]))
@@ -196,7 +192,7 @@ class _Linker:
             for seat in seats:
                 context, found = (
                     self.contexts[seat.unit],
-                    _stiffness(host, seat.point, len({own.side for own in seats})),
+                    beam_stiffness(host, seat.point, len({own.side for own in seats})),
                 )
                 self.contexts[seat.unit] = replace(context, beams={**context.beams, seat.at: found})
 
@@ -229,7 +225,7 @@ class _Linker:
         analysis = Analysis(member, self._parameters)
         centre, carried = analysis.layout.centroid[0, analysis.layout.typical, 0], reactions(analysis)
         for support in (support for support in member.final_supports if support.trimmer):
-            hangers = _hangers(member, support.at, centre, through)
+            hangers = hangers_of(member, support.at, centre, through)
             if len(hangers) < 2:
                 for own in (number, *(hanger.unit for hanger in hangers)):
                     self._gap(
@@ -242,31 +238,10 @@ class _Linker:
                 share = other.distance / (hanger.distance + other.distance)
                 for reaction in (reaction for reaction in carried if reaction.x == support.at):
                     place: dict[str, Any] = {"at": hanger.x, "y": hanger.y, "shared": not reaction.early}
-                    place["age"] = _age_of(reaction, self.elements[hanger.unit])
+                    place["age"] = age_on(reaction, self.elements[hanger.unit])
                     self._add(
-                        hanger.unit, [_derived(reaction, member, "Trimmer", point=share * reaction.force, **place)]
+                        hanger.unit, [derived_load(reaction, member, "Trimmer", point=share * reaction.force, **place)]
                     )
-
-
-class _Hanger(NamedTuple):
-    """Where a trimmer hangs: x and y are in the unit that carries it."""
-
-    distance: float
-    unit: int
-    x: float
-    y: float
-
-
-def _hangers(member: Member, at: float, centre: float, through: list[tuple[int, Unit]]) -> list[_Hanger]:
-    point = member.placement.to_world(np.array([at, centre, 0]))
-    sides: dict[bool, list[_Hanger]] = {}
-    for number, unit in through:
-        x, y, z = unit.member.placement.to_member(point)
-        edge = unit.edges[int(y > sum(unit.edges) / 2)]
-        offset = member.placement.to_member(unit.member.placement.to_world(np.array([x, edge, 0])))[1] - centre
-        if 0 <= x <= unit.member.length and abs(z) < unit.section.depth and abs(offset) > WIDEST_JOINT:
-            sides.setdefault(offset > 0, []).append(_Hanger(abs(offset), number, x, edge))
-    return [min(side) for side in sides.values()]
 
 
 def _trimmed(member: Member) -> bool:
@@ -280,51 +255,3 @@ def _in_a_case(member: Member, load: Load, count: int) -> Load:
     whole = load.area and load.start is None and load.end is None
     owner = member.floor if whole else member.global_id or member.name
     return replace(load, case=f"{owner}, load {count} {load.name}".strip())
-
-
-def _derived(reaction: Reaction, source: Member, word: str, **place: Any) -> Load:
-    """All weight is one case. Each floor's other loads are one for each action and direction."""
-    kind = "weight" if reaction.early else " ".join(filter(None, (reaction.action, reaction.category)))
-    direction = ", upwards" if reaction.force < 0 and reaction.action != "permanent" else ""
-    return Load(
-        name=f"{word} {source.name}: {kind}",
-        action=reaction.action,
-        category=reaction.category,
-        case=WEIGHT if reaction.early else f"{source.floor or source.name}: {kind}{direction}",
-        origin=source.global_id or source.name,
-        **place,
-    )
-
-
-def _age_of(reaction: Reaction, carrier: Element) -> float | None:
-    """Units and their wet topping are on the member that carries them before its own topping acts."""
-    return carrier.topping.age if isinstance(carrier, Member) and carrier.topping and reaction.early else None
-
-
-def _on_beam(reaction: Reaction, source: Member, beam: Member, ends: Array) -> Load:
-    start, end = np.sort(np.clip(ends[:, 0], 0, beam.length))
-    common = {"y": ends[:, 1].mean().round(3), "age": _age_of(reaction, beam)}
-    if end - start < 10:
-        return _derived(reaction, source, "From", point=reaction.force, at=start, **common)
-    return _derived(reaction, source, "From", line=(reaction.force / (end - start),), start=start, end=end, **common)
-
-
-def _stiffness(host: Unit, point: Array, sides: int) -> BeamStiffness:
-    """Of the beam alone, in the span that the point is in."""
-    layout = host.layout
-    span = min(layout.main_spans, key=lambda own: abs(np.clip(point[0], own.start, own.end) - point[0]))
-    bare = replace(host.actions.stage, composite=False)
-    (axial, first), (_, second) = elastic_stiffness(layout, bare)[layout.typical, ::2, ::2]
-    length = span.length * (1 if span.root is None else 2)
-    shear = host.actions.design(ultimate_combinations(layout.parameters), lambda e: e.shear, lambda e: 0 * e.shear)
-    greatest = float(np.abs(shear * layout.stations.between(span.start, span.end - 1)).max())
-    return BeamStiffness(length, axial, second - first**2 / axial, first / axial - point[2], sides, greatest)
-
-
-def _moment_held(analysis: Analysis, support: Support) -> str:
-    """What a support holds besides a force. A slab's torque only shifts its reaction along its own width."""
-    if support.holds_rotation:
-        return "a fixing moment"
-    near = analysis.layout.stations.between(support.at - 1, support.at + 1)
-    torque = float(np.abs(analysis.ultimates[-1].torque * near).max()) if not analysis.is_slab else 0
-    return f"a design torque of {torque / 1e6:.0f} kNm" if torque > SLIGHT_TORQUE else ""

@@ -1,10 +1,8 @@
-"""The diagrams, values and tendon results of an analysis. Their keys are public: docs/results.md."""
+"""The diagrams and values of an analysis. Their keys are public: docs/results.md."""
 
-from typing import Any
 
 import numpy as np
 
-from ..analysis.equivalent_loads import equivalent_loads
 from ..analysis.hollow_core.cores import cores_of
 from ..analysis.layout import torsion_of
 from ..analysis.long_term import simplified_final_force
@@ -13,11 +11,11 @@ from ..analysis.prestress import prestress_of
 from ..codes.en1990 import CHARACTERISTIC
 from ..geometry.section import Section
 from ..model.solid import Array
-from ..model.units import AREA_PER_LENGTH, FORCE, LENGTH, LINE_LOAD, MOMENT, PERCENT, RATIO, STRESS, Dimension
+from ..model.units import AREA_PER_LENGTH, FORCE, LENGTH, MOMENT, PERCENT, RATIO, STRESS, Dimension
 from .hollow_cores import interaction
 from .interface import METHODS, interface_of
-from .results import EquivalentLoad, Plot, Reaction, SectionSummary, Series, TendonResult
-from .shear import ADVISED_FYK, needed_stirrups
+from .results import Plot, SectionSummary, Series
+from .stirrups import ADVISED_FYK, needed_stirrups
 
 
 def section_summary(section: Section) -> SectionSummary:
@@ -124,29 +122,6 @@ def values(analysis: Analysis) -> dict[str, Series]:
     return {key: Series(title, dimension, np.array(float(value))) for key, (title, dimension, value) in found.items()}
 
 
-def reactions(analysis: Analysis) -> tuple[Reaction, ...]:
-    actions, found = analysis.final.actions, []
-    permanent, weights = actions.permanent.reactions, np.zeros(len(actions.permanent.reactions), dtype=bool)
-    weights[[0, actions.topping_case] if analysis.member.topping else 0] = True
-    forces: list[tuple[str, str | None, bool, Array]] = [
-        ("permanent", None, True, permanent[weights].sum(axis=0) + analysis.final.prestress.reactions)
-    ]
-    forces.append(("permanent", None, False, permanent[~weights].sum(axis=0)))
-    for (first, *_), (_, effects) in zip(actions.variable_loads.values(), actions.variable, strict=True):
-        forces += [
-            (first.action, first.category, False, side(effects.reactions, 0).sum(axis=0))
-            for side in (np.maximum, np.minimum)
-        ]
-    for number, support in enumerate(analysis.member.final_supports):
-        place: dict[str, Any] = {"member": analysis.member.name, "x": support.at, "on": support.on}
-        found += [
-            Reaction(**place, action=action, category=category, early=early, force=float(force[number]))
-            for action, category, early, force in forces
-            if abs(force[number]) > 1
-        ]
-    return tuple(found)
-
-
 def plots(analysis: Analysis) -> dict[str, Plot]:
     cases = [
         (interaction(web), web.truss.torque, web.truss.ultimate.stage.name)
@@ -189,48 +164,3 @@ def history(analysis: Analysis) -> tuple[Array, dict[str, Series]]:
         force = np.array([found.service.state.force[~layout.steel.bar, layout.middle].sum() for found in life])
         series["prestress"] = Series("Prestress at mid-length", FORCE, force)
     return np.array([found.service.state.age for found in life]), series
-
-
-def tendon_results(analysis: Analysis) -> tuple[TendonResult, ...]:
-    simplified = simplified_final_force(analysis.layout, analysis.transfer.state, analysis.final.state)
-    return tuple(_tendon(analysis, row, force) for row, force in enumerate(simplified))
-
-
-def _tendon(analysis: Analysis, row: int, simplified: Array) -> TendonResult:
-    layout, steel = analysis.layout, analysis.layout.steel
-    stressing, curve = layout.stressings[row], layout.curves[row]
-    along = layout.stations.between(curve.start, curve.end) + steel.present[row] > 0
-    x, samples, transfer = layout.x[along], stressing.samples, analysis.transfer.state.force[row, along]
-    friction, lock_off = (np.interp(x, samples.x, force) for force in (stressing.friction, stressing.lock_off))
-    loads = equivalent_loads(samples, stressing.lock_off + np.interp(samples.x, x, transfer - lock_off))
-    axial, sideways, upwards = (np.interp(x, loads.points[:, 0], part / loads.lengths) for part in loads.spread.T)
-    ends = (0, len(loads.points) - 1)
-    return TendonResult(
-        name=steel.names[row],
-        x=x,
-        points=np.column_stack([x, steel.basis[row, along, 1:]]),
-        forces={
-            "force_friction": Series("While the jack holds", FORCE, friction),
-            "force_lock_off": Series("After draw-in", FORCE, lock_off),
-            "force_transfer": Series("After elastic shortening", FORCE, transfer),
-            "force_final": Series("At end of life, step by step", FORCE, analysis.final.state.force[row, along]),
-            "force_final_simplified": Series("At end of life by (5.46)", FORCE, simplified[along]),
-        },
-        line_loads={
-            "load_vertical": Series("Equivalent load, downwards", LINE_LOAD, -upwards),
-            "load_sideways": Series("Equivalent load, along y", LINE_LOAD, sideways),
-            "load_axial": Series("Friction or bond, along x", LINE_LOAD, axial),
-        },
-        point_loads=tuple(
-            EquivalentLoad(
-                kind="anchor" if i in ends else "corner",
-                point=tuple(loads.points[i].tolist()),
-                force=tuple(force.tolist()),
-            )
-            for i, force in enumerate(loads.concentrated)
-            if force.any()
-        ),
-        elongation=stressing.elongation,
-        draw_in_length=stressing.draw_in_length,
-        transmission_length=float(steel.lpt[row]) or None,
-    )

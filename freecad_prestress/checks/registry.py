@@ -13,12 +13,15 @@ from .detailing import detailing
 from .end_zones import end_zones
 from .findings import Findings
 from .flanges import flanges
-from .hollow_cores import flexible_supports, hollow_core_shear, joint_shear
+from .flexible_supports import flexible_supports
+from .hollow_cores import hollow_core_shear
 from .interface import interface_shear
+from .joints import joint_shear
 from .least_steel import least_steel
 from .scope import limits_of_the_method
-from .shear import shear_and_torsion, stirrup_rules
+from .shear import shear_and_torsion
 from .stability import lateral_stability, uplift
+from .stirrups import stirrup_rules
 from .tendon_stress import steel_stresses_in_service, tendon_stresses
 
 MEMBER_CHECKS: tuple[Callable[[Analysis], Findings], ...] = (

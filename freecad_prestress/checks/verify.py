@@ -13,9 +13,11 @@ from .faults import reason
 from .findings import Assumption, Gap, Note
 from .linking import Context, link
 from .raft import RaftResult, verify_raft
+from .reactions import reactions
 from .registry import MEMBER_CHECKS
 from .results import Check, ElementResult, Results
 from .stage_diagrams import stage_diagrams
+from .tendon_results import tendon_results
 
 
 def verify_project(project: Project, source: str = "", *, refinement: int = 1, stages: bool = False) -> Results:
@@ -115,8 +117,8 @@ def _verified(analysis: Analysis) -> ElementResult:
         top=analysis.layout.tops[0],
         diagrams=outputs.diagrams(analysis),
         values=outputs.values(analysis),
-        tendons=outputs.tendon_results(analysis),
-        reactions=outputs.reactions(analysis),
+        tendons=tendon_results(analysis),
+        reactions=reactions(analysis),
         plots=outputs.plots(analysis),
         ages=ages,
         history=history,

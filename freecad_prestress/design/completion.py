@@ -7,11 +7,13 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
+from ..analysis.service import FACES
 from ..analysis.webs import webs_of
 from ..checks.linking import Context
 from ..checks.results import Check, ElementResult
-from ..checks.shear import ADVISED_FYK, LEG_INSET
+from ..checks.stirrups import ADVISED_FYK, LEG_INSET
 from ..checks.verify import verify
+from ..codes.en1992.concrete import fctm
 from ..model import Bar, Member, Parameters, Stirrups
 from ..model.solid import Array
 from .anchors import with_plates
@@ -37,7 +39,9 @@ _CURED_BY_BARS = {
     "bending", "bending_reverse", "bending_construction", "anchorage", "minimum_steel", "minimum_crack_steel",
     "minimum_resistance", "concrete_tension", "crack_width", "bar_stress",
 }  # fmt: skip
-_CURED_BY_STIRRUPS = {"shear", "shear_construction", "torsion", "minimum_stirrups", "apex_tie"}
+_CURED_BY_STIRRUPS = {"shear", "shear_construction", "torsion", "minimum_stirrups", "apex_tie", "interface"}
+# Bars ease these in a cracked section, but too slowly to cure more than a slight excess.
+_EASED_BY_BARS, SLIGHT = {"tendon_stress_service", "concrete_stress_characteristic"}, 1.05
 
 
 @dataclass(frozen=True)
@@ -114,7 +118,7 @@ def _raised(wanted: _Wanted, base: Member, current: Member, result: ElementResul
             stirrups = np.maximum(stirrups, 1e-6 * (needed > 0))
         elif check.id in _CURED_BY_STIRRUPS and caged and not _crushes(result):
             stirrups = np.maximum(stirrups, near * (growth * given[near].max() - stated))
-        elif check.id in _CURED_BY_BARS and caged:
+        elif caged and (check.id in _CURED_BY_BARS or _eased_by_bars(check, result)):
             side = _face(check, result)
             have = sum(bar.area for bar in current.bars[len(base.bars) :] if bar.name == _NAMES[side])
             bars[side] = max(bars[side], have + _more_bars(check, have, depth))
@@ -125,6 +129,15 @@ def _raised(wanted: _Wanted, base: Member, current: Member, result: ElementResul
         flange_steel=round_up(flange, 0.01) if flange > wanted.flange_steel else flange,
         end_block_steel=round_up(block, 50) if block > wanted.end_block_steel else block,
     )
+
+
+def _eased_by_bars(check: Check, result: ElementResult) -> bool:
+    if check.id not in _EASED_BY_BARS or check.utilisation > SLIGHT:
+        return False
+    assert result.x is not None
+    assert result.member is not None
+    tension = result.diagrams[f"tension_{FACES[_face(check, result)]}_characteristic"].values
+    return bool(np.interp(check.x, result.x, tension) > fctm(result.member.concrete.fck))
 
 
 def _crushes(result: ElementResult) -> bool:
@@ -150,7 +163,7 @@ def _more_bars(check: Check, have: float, depth: float) -> float:
             return lacking / ADVISED_FYK
         case "moment":
             return max(lacking / (0.9 * depth * ADVISED_FYK), 0.05 * have)
-    return max(have * min(max((check.utilisation - 1) / 2, 0.1), 1), 1)
+    return max(have * min(max((check.utilisation - 1) / 2, 0.15), 1), 1)
 
 
 def _stirrups_along(member: Member, x: Array) -> Array:
@@ -197,7 +210,9 @@ def _zones(member: Member, wanted: _Wanted) -> tuple[Stirrups, ...]:
     for spacing, run in groupby(chosen.tolist()):
         last = first + len(list(run))
         start, end = float(edges[first]) or None, float(edges[last]) if last < len(needs) else None
-        zones += [Stirrups(diameter=size, spacing=spacing, legs=legs, start=start, end=end)] if spacing else []
+        if spacing:
+            tied = member.topping is not None
+            zones.append(Stirrups(diameter=size, spacing=spacing, legs=legs, start=start, end=end, into_topping=tied))
         first = last
     return tuple(zones)
 

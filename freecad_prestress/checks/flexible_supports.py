@@ -1,0 +1,78 @@
+"""A hollow core on a beam that deflects."""
+
+from dataclasses import asdict
+
+from ..analysis.hollow_core.cores import cores_of
+from ..analysis.hollow_core.slim_floor import BeamStiffness, transverse_shear
+from ..analysis.hollow_core.web_shear import WebShear
+from ..analysis.member import Analysis
+from ..codes import hollow_cores as clauses
+from ..model import Support, SupportingBeam
+from ..model.units import STRESS
+from .findings import RECALLED, Assumption, Criterion, Findings, Gap, Place, kn
+
+FLEXIBLE = Criterion(
+    "flexible_support",
+    "Web shear on a flexible support",
+    f"fib Bulletin 6, after Derkowski and Surma; βf and bcr are {RECALLED}",
+    STRESS,
+)
+
+
+def flexible_supports(analysis: Analysis) -> Findings:
+    if not analysis.is_hollow_core:
+        return
+    for number, support in enumerate(analysis.member.final_supports):
+        linked = analysis.beams.get(support.at)
+        if support.trimmer:
+            yield Assumption(
+                "A trimmer is taken as rigid, and is not itself checked; its reaction is among the values."
+            )
+        elif support.beam or linked or support.kind == "spring":
+            yield from _flexible(analysis, number, support, linked)
+        else:
+            yield Assumption("A support without `on` or `beam` is a wall, or as rigid. On a beam the webs resist less.")
+
+
+def _flexible(analysis: Analysis, number: int, support: Support, linked: BeamStiffness | None) -> Findings:
+    stated, names = support.beam or SupportingBeam(), ("span", "axial_stiffness", "bending_stiffness", "centroid")
+    values = asdict(linked) if linked else {"sides": stated.sides}
+    values |= {name: value for name in names if (value := getattr(stated, name)) is not None}
+    missing = [name for name in names if name not in values]
+    if missing or stated.effective_width is None:
+        missing += ["effective_width"] * (stated.effective_width is None)
+        yield Gap(
+            f"At x = {support.at:.0f} mm it rests on a beam, which lowers the webs' resistance to shear; "
+            f"give that support's beam its {', '.join(missing)}."
+        )
+        return
+    for web in analysis.web_shears:
+        ultimate = web.truss.ultimate
+        if ultimate.stage.in_service:
+            yield from _on_beam(web, number, BeamStiffness(**values), stated.effective_width)
+
+
+def _on_beam(web: WebShear, number: int, beam: BeamStiffness, width: float) -> Findings:
+    ultimate, layout = web.truss.ultimate, web.layout
+    found, cores = transverse_shear(ultimate, number, beam, width), cores_of(layout.parts[0][layout.typical])
+    vertical = web.governing[1] + web.governing[2]
+    across = found.stress * cores.web_width / web.width
+    principal = clauses.principal_tension(web.normal, vertical, across)
+    where = web.applies & web.on_line & (web.nearest == ultimate.stage.supports[number].at)
+    if not where.any():
+        yield Gap("Bending cracks it beside a flexible support, where the composite-beam model does not hold.")
+
+    def formula(at: Place) -> str:
+        return (
+            f"σ/2 + √(σ²/4 + τ1² + τ2²) = {principal[at]:.2f} MPa ≤ fctd, with σ = {web.normal[at]:.2f}, τ1 = "
+            f"{vertical[at]:.2f} and "
+            f"τ2 = {across[at]:.2f} MPa at z = {web.z[at]:.0f} mm\n"
+            f"for bw = {cores.web_width:.0f} mm, βf (τ2,top + βtop τ2,imp) = "
+            f"{found.filling_factor:g} × ({found.topping:.2f} + "
+            f"{found.topping_factor:.2f} × {found.imposed:.2f}) MPa\n"
+            f"beam: span {beam.span:.0f} mm, EI = {beam.bending_stiffness / 1e9:.0f} kNm², Vb = "
+            f"{kn(found.beam_shear)}, "
+            f"beff = {beam.sides} × {width:g} mm, bcr = {found.height:.0f} mm"
+        )
+
+    yield from FLEXIBLE.worst(ultimate.stage.name, web.x, principal, web.fctd, formula, where)

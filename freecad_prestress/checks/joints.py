@@ -1,0 +1,49 @@
+"""Shear in the longitudinal joints between the units of a floor."""
+
+
+import numpy as np
+
+from ..analysis.hollow_core.cores import cores_of
+from ..analysis.member import Analysis
+from ..analysis.structure import psi_of
+from ..codes import hollow_cores as clauses
+from ..codes.en1990 import envelope
+from ..codes.en1992.types import Values
+from ..model.units import LINE_LOAD
+from .findings import RECALLED, Assumption, Criterion, Findings
+
+JOINT = Criterion("joint_shear", "Shear in the longitudinal joints", f"EN 1168, {RECALLED}", LINE_LOAD)
+UNGROUTED = 30.0  # mm at the bottom of a joint, where the units touch
+
+
+def joint_shear(analysis: Analysis) -> Findings:
+    """For any slab unit that has joint forces among its loads."""
+    layout, member, ultimate = analysis.layout, analysis.member, analysis.ultimates[-1]
+    section = layout.parts[0][layout.typical]
+    sides = sorted({load.y or 0.0 for load in member.loads if load.joint})
+    if not sides:
+        return
+    boxes, grout = cores_of(section).boxes, layout.design_tension(member.joint_concrete)
+    edge = float(np.ptp(section.edges[1][np.abs(section.edges[0] - section.bounds[0]) < 50]))
+    flanges = min((box.top_flange + box.bottom_flange for box in boxes), default=edge)
+    topping = member.topping.thickness * ultimate.fctd[1] if member.topping else 0.0
+    capacity = clauses.joint_resistance(flanges, ultimate.fctd[0], max(edge - UNGROUTED, 0), grout, topping)
+    for y in sides:
+        actions: dict[tuple[float, ...] | None, dict[str | int, Values]] = {}
+        for number, load in enumerate(member.loads):
+            if load.joint and (load.y or 0.0) == y and load.line:
+                nodes = np.linspace(*member.extent(load), max(len(load.line), 2))
+                force = np.interp(layout.x, nodes, np.resize(load.line, len(nodes)), left=0, right=0)
+                cases = actions.setdefault(None if load.action == "permanent" else psi_of(layout, load), {})
+                cases[load.case or number] = cases.get(load.case or number, 0 * layout.x) + force
+        permanent = np.array([*actions.pop(None, {}).values()]).reshape(-1, len(layout.x))
+        variable = [(psi or (), np.array([*cases.values()])) for psi, cases in actions.items()]
+        demand = np.abs(envelope(ultimate.combinations, permanent, variable)).max(axis=0)
+        formula = (
+            f"at y = {y:.0f} mm: vEd = {demand.max():.1f} kN/m ≤ min(0.25 fctd Σhf, 0.15 (fctd,j hj + fctd,t ht)) = "
+            "min(0.25 × "
+            f"{ultimate.fctd[0]:.2f} × {flanges:.0f}, "
+            f"0.15 × ({grout:.2f} × {max(edge - UNGROUTED, 0):.0f} + {topping:.1f}))"
+        )
+        yield from JOINT.worst(ultimate.stage.name, layout.x, demand, capacity, formula)
+    yield Assumption("Joints are grouted before the loads come on, and ties keep them closed.")

@@ -1,0 +1,102 @@
+"""How many stirrups a member needs, and their detailing: EN 1992-1-1 9.2.2."""
+
+
+import numpy as np
+
+from ..analysis.member import Analysis
+from ..analysis.service import Mask
+from ..analysis.webs import webs_of
+from ..codes.en1992 import shear as clauses
+from ..model.solid import Array
+from ..model.units import AREA_PER_LENGTH, LENGTH
+from .findings import EC2, Criterion, Findings, Gap, Note, Place, stretch
+
+LEAST_STIRRUPS = Criterion("minimum_stirrups", "Least stirrups", f"{EC2} 9.2.2 (9.5N)", AREA_PER_LENGTH)
+SPACING = Criterion("stirrup_spacing", "Spacing of stirrups", f"{EC2} 9.2.2 (9.6N), 9.2.3(3)", LENGTH)
+LEG_SPACING = Criterion("stirrup_legs", "Spacing of stirrup legs across a web", f"{EC2} 9.2.2 (9.8N), 9.3.2(5)", LENGTH)
+ADVISED_FYK = 500.0
+LEG_INSET = 30.0  # mm
+
+
+def needed_stirrups(analysis: Analysis) -> Array:
+    """Asw / s of 500 MPa steel for shear and torsion at every stage, at the flattest strut that does not crush."""
+    p, x, needed = analysis.parameters, analysis.layout.x, np.zeros_like(analysis.layout.x)
+    for truss in () if analysis.is_hollow_core else analysis.trusses:
+        # The root of strut (cot θ + tan θ) = 1.
+        half = 1 / np.clip(2 * truss.combined[1], 1e-6, 1)
+        cot_theta = np.minimum(half + np.sqrt(half**2 - 1), p.cot_theta_max)
+        flow = np.interp(truss.design_places, x, truss.shear / truss.lever) + (
+            truss.torque / truss.tube[0] if truss.twisted else 0
+        )
+        cracked = truss.concrete_share > 1
+        least = clauses.least_stirrup_force(truss.full_width, analysis.member.concrete.fck) * (
+            cracked | (not analysis.is_slab)
+        )
+        needed = np.maximum(needed, np.maximum(cracked * flow / cot_theta * p.gamma_s, least) / ADVISED_FYK)
+    return needed
+
+
+def stirrup_rules(analysis: Analysis) -> Findings:
+    layout, truss, member = analysis.layout, analysis.trusses[-1], analysis.member
+    needed, x = needed_stirrups(analysis), layout.x
+    amount = f"{needed.max() * 1000:.0f} mm²/m of {ADVISED_FYK:g} MPa steel at x = {x[needed.round(9).argmax()]:.0f} mm"
+    if not member.stirrups:
+        if (truss.full_width < 1).any():
+            yield Gap("Its web is interrupted, so no stirrups can be sized.")
+        elif needed.any():
+            cure = "add them" if analysis.is_slab else 'add them, or set acts_as = "slab" if it is a strip of one'
+            yield Gap(f"No stirrups are stated, and it needs up to {amount} (diagram stirrups_needed); {cure}.")
+        return
+    if (short := needed * ADVISED_FYK > layout.stirrup_force * (1 + 1e-6)).any():
+        yield Note(
+            f"Stirrups fall short within {stretch(x[short])}; it needs up to {amount} (diagram stirrups_needed)."
+        )
+    least, given = clauses.least_stirrup_force(truss.full_width, member.concrete.fck), layout.stirrup_force
+    yield from LEAST_STIRRUPS.worst(
+        "service",
+        x,
+        least / ADVISED_FYK,
+        given / ADVISED_FYK,
+        lambda i: (
+            f"0.08 √fck bw = 0.08 × √{member.concrete.fck:g} × {truss.full_width[i]:.0f} = {least[i]:.1f} N/mm ≤ "
+            f"Asw fyk / s = {given[i]:.1f} N/mm; shown as steel of {ADVISED_FYK:g} MPa"
+        ),
+        needed > 0,
+    )
+    spacing = np.min([np.where(force > 0, zone.spacing, np.inf) for zone, force in layout.stirrup_zones()], axis=0)
+    for_torsion = truss.twisted & (truss.concrete_share > 1)
+    depth = np.maximum(*truss.ultimate.effective_depths)
+    outer = truss.tube[1] + 4 * truss.tube[2]
+    # Half the outer perimeter is b + h.
+    torsion_limit = np.minimum(outer / 8, outer / 2 - (layout.tops[0] - layout.soffit))
+    limit = np.where(for_torsion, np.minimum(0.75 * depth, torsion_limit), 0.75 * depth)
+    yield from SPACING.worst(
+        "service",
+        x,
+        spacing,
+        limit,
+        lambda i: (
+            f"s = {spacing[i]:g} mm ≤ 0.75 d = 0.75 × {depth[i]:.0f} mm"
+            + (f", and for torsion min(u / 8, b) = {torsion_limit[i]:.0f} mm" if for_torsion[i] else "")
+        ),
+        np.isfinite(spacing) & (needed > 0),
+    )
+    yield from _leg_spacing(analysis, depth, needed > 0)
+
+
+def _leg_spacing(analysis: Analysis, depth: Array, where: Mask) -> Findings:
+    layout, truss = analysis.layout, analysis.trusses[-1]
+    legs = sum((zone.legs * (force > 0) for zone, force in layout.stirrup_zones()), np.zeros_like(depth))
+    webs = webs_of(layout.parts[0][layout.typical]).count
+    spacing = (truss.full_width / webs - 2 * LEG_INSET) / np.maximum(legs / webs - 1, 1)
+    limit = 1.5 * depth if analysis.is_slab else np.minimum(0.75 * depth, 600)
+
+    def formula(i: Place) -> str:
+        rule = "1.5 d" if analysis.is_slab else "min(0.75 d, 600 mm)"
+        return (
+            f"st = {spacing[i]:.0f} mm ≤ {rule} = {limit[i]:.0f} mm, "
+            f"for {legs[i]:.0f} legs spread evenly in {truss.full_width[i]:.0f} mm, "
+            f"the outer ones {LEG_INSET:g} mm from the faces"
+        )
+
+    yield from LEG_SPACING.worst("service", layout.x, spacing, limit, formula, where & (legs > 0))
