@@ -1,26 +1,29 @@
 """Makes document objects from tables with the keys and units of the model file."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 import FreeCAD
 
-from ..formats.tables import Table, as_list, from_table, settings_to_table, to_table
-from ..model import InputError, Member, Placement, Project
+from ..formats.tables import Table, as_list, as_table, from_table, settings_to_table, to_table
+from ..model import Element, InputError, Member, Mesh, Placement, Project, Raft, Unresolved
 from ..model.errors import within
-from . import extraction
+from . import extraction, meshes
 from .links import groups
+from .objects import notation
 from .objects.kinds import KINDS
-from .objects.member import CHILD_KEYS, SOLID
+from .objects.member import CHILD_KEYS, IMPORTED, SKETCH, SOLID
 from .reading import read_settings
-from .tree import Document, Object, children, members, role, title, with_role
+from .tree import Document, Object, children, elements, members, role, title, with_role
 
 GAP = 1000.0  # mm between members that are laid side by side
 
 
 @contextmanager
-def _new(document: Document, kind: str, label: str) -> Iterator[Object]:
+def new_object(document: Document, kind: str, label: str) -> Iterator[Object]:
     """An object that is taken away again, with what it hosts, if its input is refused."""
     obj = document.addObject(KINDS[kind].type_id, kind.capitalize())
     KINDS[kind](obj)
@@ -29,22 +32,37 @@ def _new(document: Document, kind: str, label: str) -> Iterator[Object]:
         with within(title(obj)):
             yield obj
     except InputError:
-        for made in [*children(obj), obj]:
-            document.removeObject(made.Name)
+        remove(obj)
         raise
 
 
-def add_member(document: Document, table: Mapping[str, Any], source: Object | None = None) -> Object:
-    """A `[[member]]` table, with all in it. With `source`, a solid gives the length, section and placement."""
+def remove(obj: Object) -> None:
+    """With all that it hosts."""
+    for one in [*children(obj), obj]:
+        one.Document.removeObject(one.Name)
+
+
+def add_member(
+    document: Document, table: Mapping[str, Any], source: Object | None = None, *, body: Mesh | None = None
+) -> Object:
+    """A `[[member]]` table, with all in it.
+
+    A `source` that is a solid gives the length, section and placement, and a flat one the section. `body` is the
+    imported body of a member that has no named section.
+    """
     own = dict(table)
     lists = {kind: as_list(own.pop(key, [])) for kind, key in CHILD_KEYS.items()}
-    coloured = any(member.ColourByUtilisation for member in members(document))
-    with _new(document, "member", own.pop("name", "")) as obj:
+    coloured = any(member.ColourByUtilisation for member in elements(document))
+    with new_object(document, "member", own.pop("name", "")) as obj:
         with within("placement"):
             obj.Placement = extraction.to_freecad(from_table(Placement, own.pop("placement", {})))
         obj.Proxy.layout.write(obj, own)
         if source is not None:
-            obj.Section, obj.Source = SOLID, source
+            shape = extraction.world_shape(source)
+            flat = "length" in own and not shape.isNull() and not shape.Solids
+            obj.Section, obj.Source = SKETCH if flat else SOLID, source
+        elif body is not None:
+            obj.Section, obj.Body = IMPORTED, meshes.to_text(body, own["length"])
         length = obj.Proxy.geometry(obj).length
         lists["support"] = lists["support"] or [0, length]
         for kind, items in lists.items():
@@ -58,6 +76,19 @@ def add_member(document: Document, table: Mapping[str, Any], source: Object | No
     return obj
 
 
+def add_raft(document: Document, table: Mapping[str, Any]) -> Object:
+    """A `[[raft]]` table."""
+    own = dict(table)
+    coloured = any(element.ColourByUtilisation for element in elements(document))
+    with new_object(document, "raft", own.pop("name", "")) as obj:
+        with within("placement"):
+            obj.Placement = extraction.to_freecad(from_table(Placement, own.pop("placement", {})))
+        obj.Proxy.layout.write(obj, own)
+        obj.Proxy.record(obj)
+    obj.ColourByUtilisation = coloured
+    return obj
+
+
 def add_child(member: Object, kind: str, table: Mapping[str, Any], source: Object | None = None) -> Object:
     """A "tendon", "bar", "stirrups", "support" or "load".
 
@@ -67,7 +98,7 @@ def add_child(member: Object, kind: str, table: Mapping[str, Any], source: Objec
     if kind == "tendon" and not own.get("name"):
         marks = {tendon.Mark for tendon in children(member, kind)}
         own["name"] = next(f"T{n}" for n in range(number, 2 * number + 1) if f"T{n}" not in marks)
-    with _new(member.Document, kind, f"{member.Label} {own.get('name') or f'{kind} {number}'}") as obj:
+    with new_object(member.Document, kind, f"{member.Label} {own.get('name') or f'{kind} {number}'}") as obj:
         obj.Host = member
         if kind == "tendon":
             _set_profile(obj, own, source)
@@ -93,6 +124,8 @@ def set_values(obj: Object, table: Mapping[str, Any]) -> None:
         if role(obj) == "tendon":
             with within("drape"):
                 obj.Proxy.drape_layout.write(obj, own.pop("drape", {}))
+        if role(obj) == "floor" and "unit" in own:
+            obj.Unit = notation.to_keys(as_table(own.pop("unit")))
         obj.Proxy.layout.write(obj, own)
 
 
@@ -100,22 +133,17 @@ def settings_object(document: Document) -> Object:
     """The document's settings, which are made if it has none."""
     if found := with_role(document, "settings"):
         return found[0]
-    with _new(document, "settings", "Project settings") as obj:
+    with new_object(document, "settings", "Project settings") as obj:
         return obj
 
 
-def import_project(document: Document, project: Project) -> list[Object]:
-    """The members of a model file, as objects. Those that state no placement are laid side by side."""
-    for element in project.elements:
-        if not isinstance(element, Member):
-            raise InputError(
-                "the workbench has objects for members only; check it with `prestress`", f"'{element.name}'"
-            )
+def import_project(document: Document, project: Project, *, placed: bool = False) -> list[Object]:
+    """An object for each element. Unless all are `placed`, those that state no placement are laid side by side."""
     for floor in {member.floor for member in project.members if member.floor} & {
         obj.Floor for obj in members(document)
     }:
         raise InputError("the document has a floor of this name too; rename one of them", f"floor '{floor}'")
-    if members(document):
+    if elements(document):
         current = read_settings(document)
         if current.values != project.settings.values:
             raise InputError(
@@ -128,28 +156,55 @@ def import_project(document: Document, project: Project) -> list[Object]:
         unset = dict.fromkeys(settings.Proxy.layout.read(settings)["parameters"])
         table = settings_to_table(project.settings)
         set_values(settings, table | {"parameters": unset | table.get("parameters", {})})
-    standing = members(document)
-    made = [add_member(document, to_table(member, defaults=True)) for member in project.members]
-    # FreeCAD changes a label that is taken, and a support must still name the member that it was meant to.
-    labels = {member.name: obj.Label for obj, member in zip(made, project.members, strict=True)}
+    standing = elements(document)
+    made = [_add_element(document, element) for element in _told_apart(project)]
+    # FreeCAD changes a label that is taken, and a support must still name the element that it was meant to.
+    uses = Counter(element.name for element in project.elements)
+    pairs = list(zip(made, project.elements, strict=True))
+    labels = {element.name: obj.Label for obj, element in pairs if uses[element.name] == 1}
     for support in (support for obj in made for support in children(obj, "support")):
         support.On = labels.get(support.On, support.On)
+    for obj in (obj for obj in made if role(obj) == "unread"):
+        obj.Links = [labels.get(name, name) for name in obj.Links]
     document.recompute()
-    # Where members load each other, their places are part of the design.
+    # Where elements load each other, their places are part of the design.
     linked = groups(document)
-    pairs = zip(made, project.members, strict=True)
-    unplaced = [obj for obj, member in pairs if member.placement == Placement() and obj.Name not in linked]
-    standing += [obj for obj in made if obj not in unplaced]
+    free = [] if placed else [(obj, one) for obj, one in pairs if obj.Name not in linked]
+    unplaced = [obj for obj, one in free if not isinstance(one, Unresolved) and one.placement == Placement()]
+    standing += [obj for obj in made if obj not in unplaced and role(obj) != "unread"]
     for obj in unplaced:
         set_beside(obj, standing)
         standing.append(obj)
     return made
 
 
+def _told_apart(project: Project) -> Iterator[Element]:
+    """Each with a name of its own, and without the loads that a check derives anew from the others."""
+    uses, seen = Counter(element.name for element in project.elements), Counter[str]()
+    origins = {*uses, *(one.global_id for one in project.elements), *(one.floor for one in project.members)} - {""}
+    for element in project.elements:
+        seen[element.name] += 1
+        if isinstance(element, Member):
+            element = replace(element, loads=tuple(load for load in element.loads if load.origin not in origins))
+        yield replace(element, name=f"{element.name} ({seen[element.name]})") if uses[element.name] > 1 else element
+
+
+def _add_element(document: Document, element: Element) -> Object:
+    if isinstance(element, Raft):
+        return add_raft(document, to_table(element))
+    if isinstance(element, Member):
+        body = element.section if isinstance(element.section, Mesh) else None
+        return add_member(document, to_table(element, defaults=True) | {"length": element.length}, body=body)
+    with new_object(document, "unread", element.name) as obj:
+        obj.Problem = f"'{element.name}' could not be opened: {element.reason or 'it has no design data'}"
+        obj.GlobalId, obj.Links, obj.LinksKnown = element.global_id, [*(element.links or ())], element.links is not None
+    return obj
+
+
 def set_beside(member: Object, others: list[Object]) -> None:
-    """Move a member that lies at the origin along Y, until it is clear of the others."""
+    """Move an element that lies at the origin along Y, until it is clear of the others."""
     shapes = [extraction.world_shape(other) for other in others]
-    boxes = [shape.BoundBox for shape in shapes if not shape.isNull() and shape.Solids]
+    boxes = [shape.BoundBox for shape in shapes if not shape.isNull() and shape.Faces]
     own = member.Shape.BoundBox
     if own.isValid() and any(box.intersect(own) for box in boxes):
         member.Placement = FreeCAD.Placement(

@@ -6,7 +6,7 @@ from ..checks.results import Results
 from ..checks.verify import verify_project
 from . import hooks, state
 from .reading import read_document
-from .tree import Document, members
+from .tree import Document, elements
 
 
 def check(document: Document) -> Results:
@@ -20,6 +20,6 @@ def check(document: Document) -> Results:
 
 def colour_by_utilisation(document: Document, on: bool = True) -> None:
     """Or, when not `on`, in their own colours. Without the GUI it takes effect when the document is next shown."""
-    for member in members(document):
+    for member in elements(document):
         if member.ColourByUtilisation != on:
             member.ColourByUtilisation = on

@@ -1,4 +1,4 @@
-"""Keeps each member's Status true as its document changes."""
+"""Keeps each element's Status true as its document changes."""
 
 from collections import defaultdict
 from functools import cache
@@ -7,7 +7,7 @@ import FreeCAD
 
 from . import hooks, state
 from .links import groups, states_a_link
-from .tree import Document, Object, children, host_of, member_of, members, role
+from .tree import ELEMENTS, Document, Object, children, element_of, elements, host_of, role
 
 # Changes that no result depends on.
 _COSMETIC = ("Visibility", "Label2", "Proxy", "_GroupTouched")
@@ -42,10 +42,12 @@ def _expire(outdated: list[Object]) -> None:
 
 def _affected(obj: Object) -> list[Object]:
     if role(obj) == "settings" or _is_container(obj):
-        found = members(obj.Document)
+        found = elements(obj.Document)
     else:
         # What depends on one of our own objects does so by an expression, and changes when that is evaluated.
-        found = [member_of(one) for one in ([obj] if role(obj) else obj.InListRecursive)]
+        users = [obj] if role(obj) else obj.InListRecursive
+        found = [element_of(one) for one in users]
+        found += [unit for one in users if role(one) == "floor" for unit in getattr(one, "Units", [])]
     return list({(one.Document.Name, one.Name): one for one in found if hasattr(one, "Outcome")}.values())
 
 
@@ -86,11 +88,11 @@ class _Observer:
     def slotChangedObject(self, obj: Object, name: str) -> None:
         if name in _COSMETIC or _busy(obj):
             return
-        if role(obj) and name not in (*obj.InputNames, "Host", "Label", "Placement", "ExpressionEngine"):
+        if role(obj) and name not in (*obj.InputNames, "Host", "Label", "Placement", "Units", "ExpressionEngine"):
             return
         if name in ("Placement", "Group") and _is_container(obj):
             # Nor does it know that what is drawn outside a container follows what lies within it.
-            for member in members(obj.Document):
+            for member in elements(obj.Document):
                 member.touch()
         if name == "Host":
             _rehost(obj)
@@ -114,10 +116,10 @@ class _Observer:
         names = self._waiting.pop(document.Name, set())
         failed = [obj for obj in document.Objects if "Invalid" in obj.State]
         names |= {member.Name for obj in failed for member in _affected(obj)}
-        state.refresh([member for member in map(document.getObject, names) if role(member) == "member"])
+        state.refresh([member for member in map(document.getObject, names) if role(member) in ELEMENTS])
 
     def slotUndoDocument(self, document: Document) -> None:
-        found = members(document)
+        found = elements(document)
         state.refresh(found)
         for member in found:
             self._waiting[document.Name].add(member.Name)

@@ -1,49 +1,67 @@
 """From a document's objects to the model."""
 
 from collections import Counter
+from dataclasses import replace
 from typing import Any
 
-from ..model import InputError, Member, Project, Settings, Unresolved
+from ..model import Element, InputError, Member, Project, Raft, Settings, Unresolved
 from ..model.errors import within
 from ..model.fields import declared
 from .links import groups
+from .objects.floor import OUTDATED
 from .objects.hosted import NO_HOST
 from .objects.kinds import KINDS, revive
 from .objects.member import CHILD_KEYS, Geometry
-from .tree import Document, Object, children, foreign_inputs, host_of, members, role, title, with_role
+from .tree import (
+    ELEMENTS,
+    Document,
+    Object,
+    children,
+    elements,
+    floor_of,
+    foreign_inputs,
+    host_of,
+    role,
+    title,
+    with_role,
+)
 
 NEWER = "a newer version of the workbench made it; upgrade freecad-prestress"
 _LISTS = {field.key: field.name for field in declared(Member)}
 
 
 def read_document(document: Document) -> Project:
-    """Recompute it, and read it. The elements are `tree.members` in order, and then the objects that fit nowhere.
+    """Recompute it, and read it. The elements are `tree.elements` in order, and then the objects that fit nowhere.
 
-    A member with bad input is `Unresolved`, so that the rest are still checked. Bad settings raise InputError.
+    An element with bad input is `Unresolved`, so that the rest are still checked. Bad settings raise InputError.
     """
     revive(document)
     _require_recomputable(document)
     # Forced, as the user may have switched recomputes off.
     document.recompute(None, True)
-    settings, found = read_settings(document), members(document)
-    labels = Counter(member.Label for member in found)
-    elements = [_element(member, twin=labels[member.Label] > 1) for member in found]
-    elements = _without_partial_groups(document, found, elements)
-    elements += [Unresolved(name=obj.Label, reason=reason) for obj, reason in strays(document)]
-    return Project(settings=settings, elements=tuple(elements), warnings=warnings(document))
+    settings, found = read_settings(document), elements(document)
+    labels = Counter(obj.Label for obj in found)
+    read = _without_partial_groups(document, found, [_element(obj, twin=labels[obj.Label] > 1) for obj in found])
+    for obj, reason in strays(document):
+        stray = Unresolved(name=obj.Label, reason=reason, links=_bearers(obj))
+        read.append(obj.Proxy.record(obj) if role(obj) == "unread" else stray)
+    return Project(settings=settings, elements=tuple(read), warnings=warnings(document))
 
 
-def _without_partial_groups(
-    document: Document, found: list[Object], elements: list[Member | Unresolved]
-) -> list[Member | Unresolved]:
-    """A member that cannot be read passes no load on, so none that it is linked with can be checked."""
-    unread = {obj.Name for obj, element in zip(found, elements, strict=True) if isinstance(element, Unresolved)}
+def _bearers(obj: Object) -> tuple[str, ...] | None:
+    """What a floor without units should be loading. Any other stray object might belong to anything."""
+    return (obj.LeftOn, obj.RightOn) if role(obj) == "floor" else None
+
+
+def _without_partial_groups(document: Document, found: list[Object], read: list[Element]) -> list[Element]:
+    """An element that cannot be read passes no load on, so none that it is linked with can be checked."""
+    unread = {obj.Name for obj, element in zip(found, read, strict=True) if isinstance(element, Unresolved)}
     linked, kept = groups(document), []
-    for obj, element in zip(found, elements, strict=True):
+    for obj, element in zip(found, read, strict=True):
         culprit = next((other for other in linked.get(obj.Name, []) if other.Name in unread), None)
-        if culprit and isinstance(element, Member):
+        if culprit and not isinstance(element, Unresolved):
             reason = f"{title(obj)}: it shares load with {title(culprit)}, which has bad input; mend that"
-            element = Unresolved(name=element.name, reason=reason, length=element.length, section=element.section)
+            element = _unresolved(obj, reason)
         kept.append(element)
     return kept
 
@@ -62,12 +80,18 @@ def _require_recomputable(document: Document) -> None:
 
 
 def strays(document: Document) -> list[tuple[Object, str]]:
-    """Our objects that no member's check takes in, each with the reason."""
-    return [
-        (obj, f"{title(obj)}, host: {NO_HOST}" if role(obj) in KINDS else f"{title(obj)}: {NEWER}")
-        for obj in document.Objects
-        if role(obj) not in ("", "member", "settings") and host_of(obj) is None
-    ]
+    """Our objects that no element's check takes in, each with the reason."""
+    return [(obj, reason) for obj in document.Objects if (reason := _why_stray(obj))]
+
+
+def _why_stray(obj: Object) -> str:
+    if role(obj) in ("", "settings", *ELEMENTS) or host_of(obj):
+        return ""
+    if role(obj) == "floor":
+        return "" if obj.Units else f"{title(obj)}: {OUTDATED}"
+    if role(obj) == "unread":
+        return obj.Problem
+    return f"{title(obj)}, host: {NO_HOST}" if role(obj) in KINDS else f"{title(obj)}: {NEWER}"
 
 
 def read_settings(document: Document) -> Settings:
@@ -108,22 +132,40 @@ def read_member(obj: Object) -> Member:
         )
 
 
-def _element(obj: Object, *, twin: bool) -> Member | Unresolved:
+def read_raft(obj: Object) -> Raft:
+    with within(title(obj)):
+        obj.Proxy.require_sound(obj)
+        return obj.Proxy.record(obj)
+
+
+def _element(obj: Object, *, twin: bool) -> Element:
     try:
         if twin:
             raise InputError("two members have this label; rename one", title(obj))
-        return read_member(obj)
+        if floor := floor_of(obj):
+            with within(title(floor)):
+                floor.Proxy.require_filled(floor)
+        return read_raft(obj) if role(obj) == "raft" else read_member(obj)
     except InputError as error:
-        reason = str(error)
+        return _unresolved(obj, str(error))
+
+
+def _unresolved(obj: Object, reason: str) -> Unresolved:
+    supports, floor = children(obj, "support"), floor_of(obj)
+    names = [getattr(obj, "Floor", ""), *(getattr(support, "On", "") for support in supports)]
+    # Its floor may have been given a new bearer, which the units do not name yet.
+    names += (_bearers(floor) or ()) if floor else ()
+    links = tuple(name.strip() for name in names if name.strip())
+    known = Unresolved(name=obj.Label, reason=reason, global_id=getattr(obj, "GlobalId", ""), links=links)
     try:
         geometry: Geometry = obj.Proxy.geometry(obj)
     except (InputError, AttributeError):
-        return Unresolved(name=obj.Label, reason=reason)
-    return Unresolved(name=obj.Label, reason=reason, length=geometry.length, section=geometry.section)
+        return known
+    return replace(known, length=geometry.length, section=geometry.section)
 
 
 def warnings(document: Document) -> tuple[str, ...]:
-    found = members(document)
+    found = elements(document)
     if not found:
         return ("the document has no member of the Prestress workbench; make one from each solid to be checked",)
     copies = [

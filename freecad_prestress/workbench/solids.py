@@ -1,4 +1,4 @@
-"""A member's concrete as FreeCAD solids, in the member's own axes."""
+"""An element's concrete as FreeCAD solids, in its own axes."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -10,7 +10,7 @@ from FreeCAD import Vector
 from ..analysis.layout import topping_section
 from ..formats.ifc.loft import Stretch, shells, stretches, stretches_of
 from ..geometry.body import Body
-from ..model import HollowCore, Shape, Topping, Varying
+from ..model import GenericHollowCore, HollowCore, Raft, Shape, Topping, Varying
 
 
 def polygon(points: Iterable[Sequence[float]], *, closed: bool = False) -> Any:
@@ -19,7 +19,7 @@ def polygon(points: Iterable[Sequence[float]], *, closed: bool = False) -> Any:
 
 
 def concrete(section: Shape | Varying, length: float) -> list[Any]:
-    if isinstance(section, HollowCore):
+    if isinstance(section, HollowCore | GenericHollowCore):
         return [_hollow_core(section, length)]
     return _lofted(stretches_of(section, length))
 
@@ -28,6 +28,24 @@ def topping_on(body: Body, length: float, topping: Topping) -> list[Any]:
     return _lofted(
         stretches(lambda x: [topping_section(body.at(x), topping).rings[0]], (*body.steps, *body.kinks), length)
     )
+
+
+def raft(record: Raft) -> list[Any]:
+    """Without a thickness the slab is a face. Lines show the bottom of each soil layer."""
+    length, side = record.length, record.width / 2
+
+    def rim(z: float) -> list[tuple[float, float, float]]:
+        return [(0, -side, z), (length, -side, z), (length, side, z), (0, side, z)]
+
+    underside = Part.Face(polygon(rim(0), closed=True))
+    shapes = [underside.extrude(Vector(0, 0, record.thickness)) if record.thickness else underside]
+    if flaps := record.flaps:
+        for y in (-flaps.spacing / 2, flaps.spacing / 2):
+            corner = Vector(0, y - flaps.thickness / 2, -flaps.length)
+            shapes.append(Part.makeBox(length, flaps.thickness, flaps.length, corner))
+    depths = np.cumsum([layer.thickness for layer in record.soil]).tolist()
+    shapes += [polygon(rim(-depth), closed=True) for depth in depths]
+    return shapes + [polygon(ends) for ends in zip(rim(0), rim(-depths[-1]), strict=True)]
 
 
 def pierced(shapes: list[Any], x: tuple[float, float], y: tuple[float, float]) -> list[Any]:
@@ -62,12 +80,13 @@ def _lofted(parts: list[Stretch]) -> list[Any]:
     return solids
 
 
-def _hollow_core(section: HollowCore, length: float) -> Any:
+def _hollow_core(section: Shape, length: float) -> Any:
     """With true arcs, as the 3D view would draw a line along each corner of the model's polygons."""
     outline, *cores = section.rings()
     wires = [_ring(0, outline)]
-    radius = min(section.core_width, section.core_height) / 2
-    reach = Vector(0, section.core_width / 2 - radius, section.core_height / 2 - radius)
+    width, height = np.ptp(cores[0], axis=0).round(6).tolist()
+    radius = min(width, height) / 2
+    reach = Vector(0, width / 2 - radius, height / 2 - radius)
     along = Vector(0, radius, 0) if reach.y else Vector(0, 0, radius)
     across = along.cross(Vector(1, 0, 0))
     for core in cores:

@@ -9,11 +9,11 @@ from ..geometry.curve import Curve
 from ..geometry.section import Section
 from ..model import InputError
 from ..model.errors import within
-from . import building
+from . import building, outlines
 from .drape import Drape, draped_path
 from .objects.member import Geometry
 from .objects.support import support_places
-from .tree import Document, Object, children, members, title
+from .tree import Document, Object, children, elements, free_label, members, title
 
 _CAST_IN_PLACE = {"concrete": {"class": "C40/50"}, "transfer_age": 14}
 _PRECAST = {"concrete": {"class": "C50/60", "cement": "R", "fck_transfer": 35}, "transfer_age": 1}
@@ -39,6 +39,7 @@ _MEMBERS: dict[str, tuple[int, Table, Table]] = {
         _PRECAST,
         {"width": 1200, "depth": 265, "cores": 5, "core_width": 165, "core_height": 180, "core_spacing": 220},
     ),
+    "generic-hollow-core": (7200, _PRECAST, {"depth": 265}),
 }
 STRAND_FORCE = 150 * 1400.0  # N in one 15.7 mm strand at the jack
 MEAN_PRESTRESS = 3.5  # MPa
@@ -47,9 +48,9 @@ MEAN_PRESTRESS = 3.5  # MPa
 def new_member(document: Document, shape: str) -> Object:
     length, making, sizes = _MEMBERS[shape]
     inset = BEARING if making is _PRECAST else 0
-    others = members(document)
-    table = {"name": _free_name(document), "length": length, "section": {"shape": shape, **sizes}, **making}
-    table |= {} if shape in ("rectangle", "hollow-core") else {"flange_steel": 400}
+    others = elements(document)
+    table = {"name": free_label(document, "M"), "length": length, "section": {"shape": shape, **sizes}, **making}
+    table |= {} if shape in ("rectangle", "hollow-core", "generic-hollow-core") else {"flange_steel": 400}
     member = building.add_member(document, table | {"supports": [inset, length - inset]})
     document.recompute()
     building.set_beside(member, others)
@@ -60,7 +61,20 @@ def member_from(source: Object) -> Object:
     for member in members(source.Document):
         if member.Source == source:
             raise InputError(f"it is already the solid of {title(member)}; edit that", f"'{source.Label}'")
-    return building.add_member(source.Document, {"name": _free_name(source.Document), **_CAST_IN_PLACE}, source)
+    return building.add_member(source.Document, {"name": free_label(source.Document, "M"), **_CAST_IN_PLACE}, source)
+
+
+def member_with_section(sketch: Object) -> Object:
+    """A precast member whose section is the closed outline in a sketch, with the holes in it."""
+    document = sketch.Document
+    depth = max(z for _, z in outlines.section_of(sketch).outline)
+    length = int(np.clip(round(20 * depth, -2), 2000, 30000))
+    others = elements(document)
+    table = {"name": free_label(document, "M"), "length": length, "supports": [BEARING, length - BEARING], **_PRECAST}
+    member = building.add_member(document, table, sketch)
+    document.recompute()
+    building.set_beside(member, others)
+    return member
 
 
 def tendon_from(member: Object, line: Object) -> Object:
@@ -86,11 +100,6 @@ _LOADS: dict[str, Table] = {
     "snow": {"action": "snow", "area": 2},
     "point": {"action": "permanent", "point": 10},
 }
-
-
-def _free_name(document: Document) -> str:
-    labels = {obj.Label for obj in document.Objects}
-    return next(f"M{number}" for number in range(1, len(labels) + 2) if f"M{number}" not in labels)
 
 
 def _geometry(member: Object) -> Geometry:

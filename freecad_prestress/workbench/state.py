@@ -1,4 +1,4 @@
-"""A member's stored results, and whether they still hold.
+"""An element's stored results, and whether they still hold.
 
 Results are saved with a digest of all their input. They are stale whenever today's digest differs, however the change
 came about: in this session, by undo, or in a FreeCAD without this workbench.
@@ -20,7 +20,7 @@ from ..model import Settings
 from . import extraction
 from .links import groups
 from .objects.storage import NOT_STATED
-from .tree import Document, Object, children, foreign_inputs, members, role, with_role
+from .tree import ELEMENTS, Document, Object, children, elements, floor_of, foreign_inputs, role, with_role
 
 UNCHECKED, STALE = "unchecked", "stale"
 _UNTOUCHED = ("", NOT_STATED, Settings().annex)
@@ -30,7 +30,7 @@ STALE_MESSAGE = "The input has changed since the last check; run Check again."
 def store(document: Document, results: Mapping[str, ElementResult]) -> None:
     """`results` are by label, for every member: a member's results hold only with those of its whole group."""
     linked = groups(document)
-    for member in members(document):
+    for member in elements(document):
         result = results[member.Label]
         governing = result.governing
         outcome = {
@@ -43,7 +43,7 @@ def store(document: Document, results: Mapping[str, ElementResult]) -> None:
             "messages": list(result.messages),
         }
         _assign(member, Results=to_json(element_table(result)).strip(), Outcome=json.dumps(outcome))
-    refresh(members(document))
+    refresh(elements(document))
 
 
 def outcome_of(member: Object) -> Table:
@@ -77,7 +77,7 @@ def refresh(changed: list[Object], without: Object | None = None) -> None:
 def checked_with(member: Object) -> list[Object]:
     """The member, and what is left of the group that it was last checked in."""
     others = map(member.Document.getObject, outcome_of(member).get("group", []))
-    return [member, *(other for other in others if role(other) == "member" and other != member)]
+    return [member, *(other for other in others if role(other) in ELEMENTS and other != member)]
 
 
 def regrouped(member: Object) -> bool:
@@ -94,7 +94,12 @@ def _outdated(group: list[Object], without: Object | None) -> bool:
         outcome = outcome_of(member)
         if outcome.get("group") != names or outcome.get("digest") != digest(member, without):
             return True
-    return any(awaits_recompute(obj) for member in group for obj in (member, *children(member)) if obj != without)
+    return any(awaits_recompute(obj) for member in group for obj in _parts(member, without))
+
+
+def _parts(member: Object, without: Object | None) -> list[Object]:
+    """All of our objects that its input is in."""
+    return [obj for obj in (member, *children(member), floor_of(member)) if obj is not None and obj != without]
 
 
 def _status(member: Object, outdated: bool) -> str:
@@ -123,10 +128,10 @@ def awaits_recompute(obj: Object) -> bool:
 
 def digest(member: Object, without: Object | None = None) -> str:
     parts: list[Any] = [__version__]
-    for obj in (one for one in (member, *children(member)) if one != without):
+    for obj in _parts(member, without):
         broken = any("Invalid" in other.State for other in (obj, *foreign_inputs(obj)))
-        place = extraction.placement_signature(obj) if role(obj) == "member" else None
-        parts.append([role(obj), obj.Label, broken, place, _inputs(obj)])
+        place = extraction.placement_signature(obj) if role(obj) in ELEMENTS else None
+        parts.append([role(obj), obj.Label, broken, place, floor_digest(obj) if role(obj) == "floor" else _inputs(obj)])
     # No settings and untouched ones are the same input, and the project's name is none.
     overrides = [
         {name: value for name, value in _inputs(obj).items() if name != "ProjectName" and value not in _UNTOUCHED}
@@ -134,6 +139,16 @@ def digest(member: Object, without: Object | None = None) -> str:
         if obj != without
     ]
     parts.append([] if overrides == [{}] else overrides)
+    return _hashed(parts)
+
+
+def floor_digest(floor: Object) -> str:
+    """Of all that its units are laid from, and of their number: a load is lost with the unit that it stood on."""
+    place = None if floor.Source else extraction.placement_signature(floor)
+    return _hashed([floor.Label, place, _inputs(floor), len(floor.Units)])
+
+
+def _hashed(parts: list[Any]) -> str:
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
 
 

@@ -8,6 +8,8 @@ Object: TypeAlias = Any
 
 # A property, not the proxy's class, tells the role: FreeCAD drops a proxy that it cannot import, and keeps the rest.
 ROLE = "PrestressRole"
+# The roles of what is checked and coloured.
+ELEMENTS = ("member", "raft")
 
 
 def role(obj: Object) -> str:
@@ -17,12 +19,32 @@ def role(obj: Object) -> str:
 
 def with_role(document: Document, wanted: str) -> list[Object]:
     """In the order in which they were made."""
-    kind = "App::FeaturePython" if wanted == "settings" else "Part::Feature"
+    kind = "App::FeaturePython" if wanted in ("settings", "unread") else "Part::Feature"
     return sorted((obj for obj in document.findObjects(kind) if role(obj) == wanted), key=lambda obj: obj.ID)
 
 
 def members(document: Document) -> list[Object]:
     return with_role(document, "member")
+
+
+def elements(document: Document) -> list[Object]:
+    """The members, and then the rafts."""
+    return [obj for wanted in ELEMENTS for obj in with_role(document, wanted)]
+
+
+def element_of(obj: Object) -> Object | None:
+    """The object itself if it is a member or raft, or else its host."""
+    return obj if role(obj) in ELEMENTS else host_of(obj)
+
+
+def floor_of(member: Object) -> Object | None:
+    """The floor object that laid it."""
+    return next((obj for obj in member.InList if role(obj) == "floor" and member in obj.Units), None)
+
+
+def free_label(document: Document, prefix: str) -> str:
+    labels = {obj.Label for obj in document.Objects}
+    return next(f"{prefix}{number}" for number in range(1, len(labels) + 2) if f"{prefix}{number}" not in labels)
 
 
 def host_of(obj: Object) -> Object | None:
@@ -48,4 +70,6 @@ def title(obj: Object) -> str:
 
 def foreign_inputs(obj: Object) -> list[Object]:
     """The sketches, solids and spreadsheets that it is made from, at any remove."""
-    return [other for other in obj.OutListRecursive if not role(other)]
+    # A floor links to its units, but is not made from them.
+    roots = [other for other in obj.OutList if not role(other)] if role(obj) == "floor" else [obj]
+    return [other for root in roots for other in (root, *root.OutListRecursive) if not role(other)]

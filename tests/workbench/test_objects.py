@@ -99,7 +99,7 @@ def test_every_kind_of_field_survives_and_zero_is_not_taken_for_unstated(doc, re
 
 
 SECTIONS = [
-    *("rectangle", "tee", "inverted-tee", "I", "ribbed", "box", "hollow-core"),
+    *("rectangle", "tee", "inverted-tee", "I", "ribbed", "box", "hollow-core", "generic-hollow-core"),
     {
         "shape": "hollow-core",
         "width": 1200,
@@ -281,9 +281,9 @@ def test_an_import_does_not_change_the_annex_of_members_that_are_there(doc):
     assert not first.Shape.BoundBox.intersect(second.Shape.BoundBox)
 
 
-def test_an_import_leaves_no_element_out(doc):
-    with pytest.raises(InputError, match="'Odd': the workbench has objects for members only"):
-        building.import_project(doc, Project(elements=(Unresolved(name="Odd", reason=""),)))
+def test_an_import_leaves_no_element_out(doc, reopen):
+    building.import_project(doc, Project(elements=(Unresolved(name="Odd", reason="it is flat", global_id="1"),)))
+    assert only(reopen(doc)) == Unresolved(name="Odd", reason="'Odd' could not be opened: it is flat", global_id="1")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -323,6 +323,9 @@ def test_objects_that_lost_their_proxies_are_still_read(doc, reopen):
 def test_the_names_that_saved_documents_hold_never_change(doc):
     beam(doc)
     building.settings_object(doc)
+    for kind in ("raft", "floor", "unread"):
+        with building.new_object(doc, kind, ""):
+            pass
     names = {f"{type(obj.Proxy).__module__}.{type(obj.Proxy).__name__}" for obj in FreeCAD.ActiveDocument.Objects}
-    kinds = ("Member", "Support", "Tendon", "Bar", "Stirrups", "Load", "Settings")
+    kinds = ("Member", "Support", "Tendon", "Bar", "Stirrups", "Load", "Settings", "Raft", "Floor", "Unread")
     assert names == {f"freecad_prestress.workbench.objects.{kind.lower()}.{kind}" for kind in kinds}

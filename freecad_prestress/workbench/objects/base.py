@@ -73,7 +73,7 @@ class Feature:
     def onChanged(self, obj: Object, name: str) -> None:
         if not self._complete or obj.Document.Restoring or name not in obj.PropertiesList:
             return
-        if name in self.layout.switches or name == "Profile":
+        if name in self.layout.switches or name in ("Profile", "Source"):
             self.arrange(obj)
         elif not (obj.Document.Transacting or obj.Document.Recomputing):
             self.tidy(obj, name)

@@ -51,18 +51,18 @@ class Layout:
 
     def __init__(
         self,
-        record: type[Record],
+        record: type[Record] | None,
         group: str,
         *,
         prefix: str = "",
         skip: Collection[str] = (),
         sparse: Collection[str] = (),
         names: Mapping[str, str] | None = None,
-        more_kinds: Mapping[str, str] | None = None,
+        more_kinds: Mapping[str, tuple[str, ...]] | None = None,
     ) -> None:
         self._sparse, self._names, self._more_kinds = sparse, names or {}, more_kinds or {}
         self._claimed: dict[str, tuple[Any, ...]] = {}
-        fields = [field for field in declared(record) if field.key not in skip]
+        fields = [field for field in declared(record) if field.key not in skip] if record else []
         self._nodes = tuple(self._node(field, prefix, group, top=True) for field in fields)
         self._stored = {node.name: (node.group, node.stored) for node in _walk(self._nodes) if node.stored}
         self.names = tuple(self._stored)
@@ -88,7 +88,7 @@ class Layout:
         }
         switch = None
         if len(field.records) > 1:
-            tags = (*branches, *([self._more_kinds[field.key]] if field.key in self._more_kinds else []))
+            tags = (*branches, *self._more_kinds.get(field.key, ()))
             default = field.default.tag if isinstance(field.default, Record) else field.default
             switch = Field("choice", field.help, key=SHAPE_KEY, default=default, choices=tags)
         elif field.default is None and not sparse:

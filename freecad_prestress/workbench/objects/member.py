@@ -1,8 +1,11 @@
-"""A beam or slab strip: a named section, or any solid of the document."""
+"""A beam or slab strip: a named or sketched section, any solid of the document, or an imported body."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
+
+from FreeCAD import Vector
 
 from ... import model
 from ...formats.tables import read_fields
@@ -10,13 +13,15 @@ from ...geometry.body import Body, body_of
 from ...model import InputError, Mesh, Placement, Shape, Varying
 from ...model.errors import within
 from ...model.fields import declared
-from .. import extraction, solids
+from .. import extraction, meshes, outlines, solids
 from ..tree import Object, role
 from . import storage
-from .base import DrawnFeature, add_property, place
+from .base import add_property, place
+from .element import Element
 from .layout import EDITABLE, HIDDEN, READ_ONLY, Layout
 
-SOLID = "solid"
+Made = TypeVar("Made")
+SOLID, SKETCH, IMPORTED = "solid", "sketch", "imported"
 # The member's lists whose items are objects of their own, by the role of those.
 CHILD_KEYS = {"support": "supports", "tendon": "tendon", "bar": "bar", "stirrups": "stirrups", "load": "load"}
 _EVERY_FIELD = frozenset(field.name for field in declared(model.Member))
@@ -33,39 +38,38 @@ class Geometry:
         return body_of(self.section, self.length)
 
 
-class Member(DrawnFeature):
+def _of_solid(obj: Object) -> Geometry:
+    frame = extraction.framed_solid(obj.Source, obj.SpanAxis)
+    return Geometry(frame.length, frame.mesh, frame.placement)
+
+
+class Member(Element):
     role = "member"
     layout = Layout(
-        model.Member, "Member", skip=("name", "placement", *CHILD_KEYS.values()), more_kinds={"section": SOLID}
+        model.Member,
+        "Member",
+        skip=("name", "placement", *CHILD_KEYS.values()),
+        more_kinds={"section": (SOLID, SKETCH, IMPORTED)},
     )
-    extra_inputs = ("Source", "SpanAxis")
-    # The last solid that was meshed, with what it was made from.
-    _meshed: tuple[Any, Geometry] | None = None
+    extra_inputs = ("Source", "SpanAxis", "Body")
+    # What was last made from the source or the body, which is slow, with what it was made from.
+    _made: tuple[Any, Any] | None = None
 
     def add_properties(self, obj: Object) -> None:
-        add_property(obj, "App::PropertyLinkGlobal", "Source", "Section", "The solid that the sections are cut from")
+        add_property(obj, "App::PropertyLinkGlobal", "Source", "Section", "The solid, or the sketch of the section")
         tip = "The axis of the source that runs from the left end to the right"
         add_property(obj, storage.ENUMERATION, "SpanAxis", "Section", tip)
         storage.offer(obj, "SpanAxis", list(extraction.SPAN_AXES))
-        for kind, name, tip, mode in (
-            (storage.TEXT, "Status", "unchecked, ok, fail, incomplete, or stale after a change", READ_ONLY),
-            (storage.TEXT, "Utilisation", "The highest of the checks that were made", READ_ONLY),
-            (storage.TEXT, "GoverningCheck", "The check with the highest utilisation", READ_ONLY),
-            (storage.LINES, "Messages", "What could not be checked, and advice", READ_ONLY),
-            (storage.TEXT, "Outcome", "The last check in brief, and a digest of its input, as JSON", HIDDEN),
-            (storage.TEXT, "Results", "The last check in full, as JSON", HIDDEN),
-            ("App::PropertyBool", "ColourByUtilisation", "Show its status in place of its own colour", EDITABLE),
-        ):
-            add_property(obj, kind, name, "Results", tip, output_mode=mode)
-        if not obj.Status:
-            obj.Status = "unchecked"
+        add_property(obj, storage.TEXT, "Body", "Section", "The imported body, as triangles in its own axes")
+        obj.setEditorMode("Body", HIDDEN)
+        super().add_properties(obj)
 
     def arrange(self, obj: Object) -> None:
         super().arrange(obj)
-        for name in ("Source", "SpanAxis"):
-            obj.setEditorMode(name, EDITABLE if obj.Section == SOLID else HIDDEN)
-        for name in ("Length", "Placement"):
-            obj.setEditorMode(name, READ_ONLY if obj.Section == SOLID else EDITABLE)
+        obj.setEditorMode("Source", EDITABLE if obj.Section in (SOLID, SKETCH) else HIDDEN)
+        obj.setEditorMode("SpanAxis", EDITABLE if obj.Section == SOLID else HIDDEN)
+        obj.setEditorMode("Length", READ_ONLY if obj.Section in (SOLID, IMPORTED) else EDITABLE)
+        obj.setEditorMode("Placement", EDITABLE)
 
     def fields(self, obj: Object, *only: str) -> dict[str, Any]:
         """The member's own values in internal form, without its geometry unless `only` asks for that."""
@@ -73,32 +77,47 @@ class Member(DrawnFeature):
         return read_fields(model.Member, table, _EVERY_FIELD)
 
     def geometry(self, obj: Object) -> Geometry:
-        if obj.Section != SOLID:
+        placement = extraction.to_model(extraction.world_placement(obj))
+        if obj.Section == IMPORTED:
+            mesh, length = self._kept(obj.Body, lambda: meshes.from_text(obj.Body))
+            return Geometry(length, mesh, placement)
+        if obj.Section not in (SOLID, SKETCH):
             values = self.fields(obj, "length", "section")
             if "section" not in values:
                 raise InputError("it is not stated; choose a shape", "section")
-            return Geometry(values["length"], values["section"], extraction.to_model(extraction.world_placement(obj)))
+            return Geometry(values["length"], values["section"], placement)
         with within("source"):
             if obj.Source is None or role(obj.Source):
-                raise InputError("the member has no solid; link one, or choose a named shape as its section")
-            key = (obj.SpanAxis, extraction.shape_signature(obj.Source))
-            if self._meshed is None or self._meshed[0] != key:
-                frame = extraction.framed_solid(obj.Source, obj.SpanAxis)
-                self._meshed = key, Geometry(frame.length, frame.mesh, frame.placement)
-        return self._meshed[1]
+                raise InputError(f"the member has no {obj.Section}; link one, or choose a named shape as its section")
+            key = (obj.Section, obj.SpanAxis, extraction.shape_signature(obj.Source))
+            if obj.Section == SOLID:
+                return self._kept(key, lambda: _of_solid(obj))
+            section = self._kept(key, lambda: outlines.section_of(obj.Source))
+        return Geometry(self.fields(obj, "length")["length"], section, placement)
+
+    def _kept(self, key: Any, make: Callable[[], Made]) -> Made:
+        if self._made is None or self._made[0] != key:
+            self._made = key, make()
+        return self._made[1]
+
+    def _concrete(self, obj: Object, geometry: Geometry) -> list[Any]:
+        if obj.Section == SKETCH:
+            return [outlines.section_face(obj.Source).extrude(Vector(geometry.length, 0, 0))]
+        if not isinstance(geometry.section, Mesh):
+            return solids.concrete(geometry.section, geometry.length)
+        if obj.Length.Value != geometry.length:
+            obj.Length = geometry.length
+        if obj.Section == IMPORTED:
+            return meshes.shapes_of(geometry.section, geometry.length)
+        frame = extraction.to_freecad(geometry.placement)
+        place(obj, extraction.container_placement(obj).inverse().multiply(frame))
+        solid = extraction.world_shape(obj.Source)
+        solid.Placement = frame.inverse().multiply(solid.Placement)
+        return solid.Solids
 
     def shapes(self, obj: Object) -> list[Any]:
         geometry = self.geometry(obj)
-        if isinstance(geometry.section, Mesh):
-            frame = extraction.to_freecad(geometry.placement)
-            place(obj, extraction.container_placement(obj).inverse().multiply(frame))
-            if obj.Length.Value != geometry.length:
-                obj.Length = geometry.length
-            solid = extraction.world_shape(obj.Source)
-            solid.Placement = frame.inverse().multiply(solid.Placement)
-            shapes = solid.Solids
-        else:
-            shapes = solids.concrete(geometry.section, geometry.length)
+        shapes = self._concrete(obj, geometry)
         values = self.fields(obj)
         if topping := values.get("topping"):
             shapes += solids.topping_on(geometry.body, geometry.length, topping)

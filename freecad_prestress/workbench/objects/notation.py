@@ -46,6 +46,20 @@ def from_lines(lines: list[str]) -> list[Any] | None:
     return [_parsed(f"{{{line}}}", line) for line in lines if line.strip()] or None
 
 
+def to_keys(table: dict[str, Any]) -> list[str]:
+    """One table, with a key on each line."""
+    return to_lines([{key: value} for key, value in table.items()])
+
+
+def from_keys(lines: list[str]) -> dict[str, Any]:
+    table: dict[str, Any] = {}
+    for line in from_lines(lines) or []:
+        for key in line.keys() & table.keys():
+            raise InputError("it is given twice; keep one line", key)
+        table |= line
+    return table
+
+
 def _parsed(value: str, written: str) -> Any:
     try:
         return tomllib.loads(f"value = {value}")["value"]

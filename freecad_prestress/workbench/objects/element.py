@@ -1,0 +1,22 @@
+"""What members and rafts share: they are checked, and keep their results."""
+
+from ..tree import Object
+from . import storage
+from .base import DrawnFeature, add_property
+from .layout import EDITABLE, HIDDEN, READ_ONLY
+
+
+class Element(DrawnFeature):
+    def add_properties(self, obj: Object) -> None:
+        for kind, name, tip, mode in (
+            (storage.TEXT, "Status", "unchecked, ok, fail, incomplete, or stale after a change", READ_ONLY),
+            (storage.TEXT, "Utilisation", "The highest of the checks that were made", READ_ONLY),
+            (storage.TEXT, "GoverningCheck", "The check with the highest utilisation", READ_ONLY),
+            (storage.LINES, "Messages", "What could not be checked, and advice", READ_ONLY),
+            (storage.TEXT, "Outcome", "The last check in brief, and a digest of its input, as JSON", HIDDEN),
+            (storage.TEXT, "Results", "The last check in full, as JSON", HIDDEN),
+            ("App::PropertyBool", "ColourByUtilisation", "Show its status in place of its own colour", EDITABLE),
+        ):
+            add_property(obj, kind, name, "Results", tip, output_mode=mode)
+        if not obj.Status:
+            obj.Status = "unchecked"

@@ -1,0 +1,22 @@
+"""A raft with its flaps, on layers of soil."""
+
+from typing import Any
+
+from ... import model
+from ...formats.tables import from_table
+from .. import extraction, solids
+from ..tree import Object
+from .element import Element
+from .layout import Layout
+
+
+class Raft(Element):
+    role = "raft"
+    layout = Layout(model.Raft, "Raft", skip=("name", "placement"))
+
+    def record(self, obj: Object) -> model.Raft:
+        placement = extraction.to_model(extraction.world_placement(obj))
+        return from_table(model.Raft, self.layout.read(obj), name=obj.Label, placement=placement)
+
+    def shapes(self, obj: Object) -> list[Any]:
+        return solids.raft(self.record(obj))
