@@ -67,7 +67,7 @@ def _fewest(member: Member, parameters: Parameters, share: float, like: Tendon) 
 
     def deepest(number: int) -> tuple[_Drape, float]:
         drape = _Drape(layout, options[number])
-        return drape, min(_shares(drape.look()))
+        return drape, min(_shares(drape.with_overhangs_at(share)))
 
     # Larger ducts and losses make the share grow more slowly than the steel, so scaling closes in from below.
     number, (drape, reached) = 0, deepest(0)
@@ -246,18 +246,32 @@ class _Drape:
             "mm; draw the tendon by its points"
         )
 
+    def _adjust(self, found: Preview, share: float, *, overhangs_only: bool) -> bool:
+        """One step of each control towards the share, rounded to its safe side. Tells whether any moved."""
+        before = [knot.point.z for knot in self.controls]
+        for span, knot in zip(found.spans, self.controls, strict=True):
+            excess, length = span.uplift - (share + CLOSE / 2) * span.permanent, span.end - span.start
+            change = excess * length**2 / float(np.interp(knot.point.x, found.x, found.force_final))
+            if span.overhang:
+                knot.move(knot.point.z - math.floor(change / 2))
+            elif not overhangs_only:
+                knot.move(knot.point.z + math.floor(change / 8))
+        return before != [knot.point.z for knot in self.controls]
+
+    def with_overhangs_at(self, share: float) -> Preview:
+        """An overhang sets the height over its support, and so how much drape is left to the next span."""
+        found = self.look()
+        for _ in range(ROUNDS):
+            if not self._adjust(found, share, overhangs_only=True):
+                break
+            found = self.look()
+        return found
+
     def eased_to(self, share: float) -> Member:
         """Strands come whole and run through every span, so the drape is reduced wherever they lift too much."""
-        found = self.look()
-        kept = self.member()
+        found, kept = self.look(), self.member()
         for _ in range(ROUNDS):
-            before = [knot.point.z for knot in self.knots]
-            for span, knot in zip(found.spans, self.controls, strict=True):
-                excess, length = span.uplift - (share + CLOSE / 2) * span.permanent, span.end - span.start
-                force = float(np.interp(knot.point.x, found.x, found.force_final))
-                change = excess * length**2 / force / (-2 if span.overhang else 8)
-                knot.move(knot.point.z + (math.ceil(change) if span.overhang else math.floor(change)))
-            if before == [knot.point.z for knot in self.knots]:
+            if not self._adjust(found, share, overhangs_only=False):
                 break
             found = self.look()
             if min(shares := _shares(found)) >= share:

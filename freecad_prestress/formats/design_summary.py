@@ -11,7 +11,7 @@ def changes_sheet(before: Member, after: Member) -> Sheet:
         height = f"{bar.below_top:g} mm below the top" if bar.below_top else f"at z = {bar.z:g} mm"
         rows.append(("Bars", f"{bar.number} × {bar.diameter:g} mm {height}, to be anchored at both ends"))
     for zone in after.stirrups[len(before.stirrups) :]:
-        where = "x = {:g} to {:g} mm".format(*after.extent(zone))
+        where = "x = {:g} to {:g} mm".format(*after.extent(zone)) + ", into the topping" * zone.into_topping
         rows.append(("Stirrups", f"{zone.legs} legs of {zone.diameter:g} mm at {zone.spacing:g} mm, {where}"))
     if after.flange_steel != before.flange_steel:
         rows.append(("Flange steel", f"{1000 * after.flange_steel:.0f} mm²/m"))

@@ -9,14 +9,17 @@ from freecad_prestress.checks.verify import verify
 from freecad_prestress.design.balancing import balance, complete
 from freecad_prestress.design.profile import points_of, preview
 from freecad_prestress.formats.toml_file import read_model
-from freecad_prestress.model import InputError, Rectangle, Stirrups, Support, Tee
+from freecad_prestress.model import InputError, Rectangle, Stirrups, Support, Tee, Topping
 from tests.design.designed import EXAMPLES, P, beam, plank, smooth_tendon
 
 TWO_SPANS = beam(32000, (0, 16000, 32000))
+CONCRETE = TWO_SPANS.concrete
 MEMBERS = {
     "rectangle": TWO_SPANS,
     "tee": replace(TWO_SPANS, section=Tee(width=1500, depth=900, flange_thickness=180, web_width=450)),
     "overhang and unequal spans": beam(40000, (4000, 20000, 30000, 40000)),
+    "light overhang": beam(41300, (5100, 25500, 41300), 5, 5, section=Rectangle(width=400, depth=1200)),
+    "topped": beam(25000, (0, 12200, 25000), topping=Topping(thickness=100, concrete=CONCRETE, surface="rough")),
     "cantilever": beam(6000, [Support(at=6000, kind="fixed")]),
     "slab": beam(16000, (0, 8000, 16000), 1.5, 3, section=Rectangle(width=1000, depth=220)),
 }

@@ -90,7 +90,7 @@ def test_a_cell_is_the_last_load_that_passes_and_agrees_with_the_stress_block():
 
 
 def test_a_unit_that_is_not_fully_checked_gets_no_load():
-    (cell,) = load_span_row(with_strands(BEAM, P, 3), P, [6000]).cells
+    (cell,) = load_span_row(with_strands(plank(8000, acts_as="beam"), P, 6), P, [6000]).cells
     assert (cell.load, cell.governing) == (None, "incomplete")
     assert "stirrups" in cell.reason
 
