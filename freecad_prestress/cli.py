@@ -6,9 +6,12 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
 from . import __version__, cli_design
+
+if TYPE_CHECKING:
+    from .batch import Cache
 
 EXIT_STATUS = {"ok": 0, "fail": 1, "incomplete": 3}
 BAD_INPUT = 2
@@ -16,7 +19,7 @@ INTERRUPTED = 130
 _STATUSES = """exit status:
   0  all pass
   1  a check fails
-  2  bad input or usage; nothing is written
+  2  bad input or usage; the outputs are written only if other models could be read
   3  nothing fails, but an element is incomplete or a model had nothing to check"""
 
 
@@ -47,6 +50,7 @@ def _run(arguments: argparse.Namespace) -> int:
     from . import batch
     from .formats import summary
     from .formats.outputs import Outputs
+    from .formats.stored import Unread
 
     if arguments.command == "design":
         text, status = cli_design.run(arguments)
@@ -61,15 +65,44 @@ def _run(arguments: argparse.Namespace) -> int:
         _say(summary.geometry_summary(found), sys.stdout)
         return 0
 
-    models = arguments.models
+    models = batch.find_models(arguments.models)
     outputs = Outputs(
-        json=arguments.json, csv=arguments.csv, html=arguments.html, ifc=arguments.ifc, schedule=arguments.schedule
+        json=arguments.json,
+        junit=arguments.junit,
+        csv=arguments.csv,
+        html=arguments.html,
+        ifc=arguments.ifc,
+        schedule=arguments.schedule,
     )
     outputs.require_safe(models, arguments.design)
-    runs = batch.check_models(models, arguments.design, arguments.jobs)
+    runs = batch.check_models(
+        models,
+        arguments.design,
+        arguments.jobs,
+        cache=None if arguments.no_cache else _cache(),
+        scheduler=arguments.scheduler,
+        with_json=bool(arguments.json),
+    )
+    errors = [run.error for run in runs if isinstance(run, Unread)]
+    for error in errors:
+        _say(f"prestress: {summary.one_line(error)}", sys.stderr)
+    if len(errors) == len(runs):
+        return BAD_INPUT
     outputs.write(runs, models)
     _say(summary.summary_table(runs), sys.stdout)
-    return EXIT_STATUS[summary.overall_status(runs)]
+    return BAD_INPUT if errors else EXIT_STATUS[summary.overall_status(runs)]
+
+
+def _cache() -> "Cache | None":
+    """A cache that cannot be used only makes the run slower."""
+    from .batch import Cache
+    from .model import InputError
+
+    try:
+        return Cache.of_user()
+    except InputError as error:
+        _say(f"prestress: running without the cache: {error}", sys.stderr)
+        return None
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -85,16 +118,19 @@ def _parser() -> argparse.ArgumentParser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    check.add_argument("models", metavar="MODEL", nargs="+", type=Path, help=model)
+    check.add_argument("models", metavar="MODEL", nargs="+", type=Path, help=f"{model}, or a folder of them")
     for option, purpose in (
         ("--design", "read strands and loads for the IFC models from this TOML file"),
         ("--json", "write all results"),
         ("--csv", "write a table with one row for each element"),
+        ("--junit", "write JUnit XML for a CI server"),
         ("--html", "write the calculation report"),
         ("--ifc", "write an IFC model with results and colours; of an IFC model, a copy"),
         ("--schedule", "write the tendon schedule for site, as .csv or .xlsx"),
     ):
         check.add_argument(option, metavar="FILE", type=Path, action=_Once, help=purpose)
+    check.add_argument("--no-cache", action="store_true", help="neither read nor keep results of other runs")
+    check.add_argument("--scheduler", metavar="ADDRESS", action=_Once, help="solve on this Dask cluster")
 
     inspect = commands.add_parser("inspect", help="list the geometry found in a model", allow_abbrev=False)
     inspect.add_argument("model", metavar="MODEL", type=Path, help=model)

@@ -8,6 +8,8 @@ import pytest
 
 # The matrices are small, and the threads of several test processes would only fight over the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# No test may read or fill the cache of the user who runs it.
+os.environ["PRESTRESS_CACHE"] = "off"
 
 SHARED_IFC = Path(__file__).resolve().parents[2] / "shared" / "ifc"
 

@@ -63,7 +63,7 @@ def loaded_by(*modules):
 
 
 def test_the_scan_sees_relative_and_late_imports():
-    assert (f"{PACKAGE}.batch", f"{PACKAGE}.workbench.files.read_fcstd") in IMPORTS
+    assert (f"{PACKAGE}.batch.models", f"{PACKAGE}.workbench.files.read_fcstd") in IMPORTS
 
 
 def test_each_layer_imports_only_from_those_before_it():

@@ -13,6 +13,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 PACKAGE = "freecad_prestress"
 ENVIRONMENT = {key: value for key, value in os.environ.items() if not key.startswith(("PYTHON", "GIT_", "PRESTRESS"))}
+ENVIRONMENT["PRESTRESS_CACHE"] = "off"
 NO_FREECAD = ENVIRONMENT | {"PATH": ""}
 
 

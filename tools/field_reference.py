@@ -3,7 +3,8 @@
 import sys
 from pathlib import Path
 
-from freecad_prestress.model import ANNEXES, Member, Parameters, Settings, units
+from freecad_prestress.formats.floor_table import FROM_THE_FLOOR
+from freecad_prestress.model import ANNEXES, Floor, Member, Parameters, Raft, Settings, units
 from freecad_prestress.model.fields import FARTHEST, Field, Record, declared
 
 INTRODUCTION = """\
@@ -11,8 +12,9 @@ INTRODUCTION = """\
 
 <!-- Written by `make docs` from the declarations in freecad_prestress/model/. Edit those, not this page. -->
 
-A model file is TOML. It holds `format = 1`, at most one `[project]` table and any number of `[[member]]` tables. The
-rules of a [design file](ifc.md#the-design-file) take the keys of a member too. An unknown key is an error.
+A model file is TOML. It holds `format = 1`, at most one `[project]` table and any number of
+[`[[member]]`](#member), [`[[floor]]`](#floor) and [`[[raft]]`](#raft) tables. The rules of a
+[design file](ifc.md#the-design-file) take the keys of a member too. An unknown key is an error.
 
 A bare number is in the unit given under Value. Any quantity may instead be text with one of the [units](#units), such
 as `"20 m"`. In a member, x runs from the left end, y sideways and z up from the soffit; loads are positive downwards.
@@ -36,6 +38,8 @@ def page() -> str:
     records: dict[type[Record], str] = {}
     _collect(Settings, "project", records)
     _collect(Member, "member", records)
+    _collect(Floor, "floor", records)
+    _collect(Raft, "raft", records)
     parts = [INTRODUCTION, *(_section(record, records) for record in records), _units(list(records))]
     return "\n".join(parts)
 
@@ -57,6 +61,11 @@ def _section(record: type[Record], records: dict[type[Record], str]) -> str:
         changes = (getattr(values, field.name) for values in annexes.values())
         national = ["" if value == field.default else _literal(field, value) for value in changes]
         rows.append([f"`{field.key}`", _value(field, records), _default(field), *national, field.help])
+    if record is Floor:
+        supplied = ", ".join(f"`{key}`" for key in FROM_THE_FLOOR)
+        rows.append(
+            ["`unit`", "[table](#member)", "required", f"The typical unit: a member's keys, without {supplied}"]
+        )
     shorthand = f"A lone value in place of the table stands for `{record.shorthand}`.\n\n" if record.shorthand else ""
     head = ["Key", "Value", "Default", *(f"Annex {name}" for name in annexes), "Meaning"]
     return f"## {records[record]}\n\n{shorthand}{_table(head, rows)}"

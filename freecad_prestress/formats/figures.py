@@ -35,6 +35,15 @@ def place(x: float) -> str:
     return str(round(x))
 
 
+def place_of(element: ElementResult, check: Check) -> str:
+    """A raft is the same all along, so its checks have no x."""
+    return "-" if element.kind == "raft" else place(check.x)
+
+
+def when_and_where(element: ElementResult, check: Check) -> str:
+    return check.stage if element.kind == "raft" else f"{check.stage}, x = {place(check.x)} mm"
+
+
 def utilisation(check: Check) -> str:
     if check.utilisation >= UNBOUNDED:
         return f"{UNBOUNDED:.0f}+"

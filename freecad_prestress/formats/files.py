@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..model import InputError
+from . import limits
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,7 +22,7 @@ MODEL_KINDS = {".toml": "toml", ".ifc": "ifc", ".ifczip": "ifc", ".fcstd": "fcst
 
 def model_kind(path: Path) -> str:
     if path.is_dir():
-        raise InputError("it is a folder; name the model files in it", str(path))
+        raise InputError("it is a folder, and no model was taken from it; name a model file", str(path))
     if path.suffix.lower() not in MODEL_KINDS:
         raise InputError("this kind of file is not known; give a .toml, .ifc, .ifczip or .FCStd model", str(path))
     return MODEL_KINDS[path.suffix.lower()]
@@ -39,9 +40,14 @@ def wide_encoding(data: bytes) -> str | None:
 def read_text(path: Path) -> str:
     """The file's text, with newlines as \\n. A legacy code page is refused, as it cannot be told for certain."""
     try:
-        data = path.read_bytes()
+        with path.open("rb") as file:
+            data = file.read(limits.TEXT_FILE + 1)
     except OSError as error:
         raise InputError(f"it cannot be read ({error.strerror}); check the path") from None
+    except ValueError:
+        raise InputError("that is no possible name of a file; check the path") from None
+    if len(data) > limits.TEXT_FILE:
+        raise InputError(f"it is larger than the limit of {limits.TEXT_FILE // limits.MEGABYTE} MB; split it")
     try:
         text = data.decode(wide_encoding(data) or "utf-8-sig")
     except UnicodeDecodeError as error:

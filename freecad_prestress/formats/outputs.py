@@ -8,12 +8,14 @@ from pathlib import Path
 
 from ..checks.results import Results
 from ..model import InputError
-from .files import MODEL_KINDS, model_kind, replacing, write_text
+from .files import MODEL_KINDS, replacing, write_text
 from .ifc import export_ifc, write_back
-from .report import html_report
+from .junit import junit_xml
+from .report import html_pieces
 from .results_csv import results_csv
-from .results_json import results_table, to_json
+from .results_json import json_pieces, results_table, to_json
 from .schedule import require_schedule_name, schedule_file
+from .stored import Unread, all_elements
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +25,7 @@ class Outputs:
     json: Path | None = None
     csv: Path | None = None
     html: Path | None = None
+    junit: Path | None = None
     ifc: Path | None = None
     schedule: Path | None = None
 
@@ -43,23 +46,28 @@ class Outputs:
             if path.is_dir():
                 raise InputError("it is a folder; name a file", place)
             taken[_identity(path)] = f"the output of --{key}"
-        if self.ifc and len(models) > 1 and "ifc" in map(model_kind, models):
+        if self.ifc and len(models) > 1 and any(map(_is_ifc, models)):
             raise InputError("results go into a copy of one IFC model; check each in a call of its own", "--ifc")
 
     def write(self, runs: Sequence[Results], models: Sequence[Path]) -> None:
         writers = (
-            (self.json, lambda: to_json(results_table(runs))),
-            (self.csv, lambda: results_csv(runs)),
-            (self.html, lambda: html_report(runs)),
+            (self.json, lambda: json_pieces(runs)),
+            (self.csv, lambda: [results_csv(runs)]),
+            (self.html, lambda: html_pieces(runs)),
+            (self.junit, lambda: [junit_xml(runs)]),
         )
         # The texts take their places only once the IFC file, the likeliest to be refused, has been written.
         with ExitStack() as staged:
-            for path, text in writers:
+            for path, pieces in writers:
                 if path:
-                    staged.enter_context(replacing(path)).write_bytes(text().encode())
+                    with staged.enter_context(replacing(path)).open("wb") as file:
+                        file.writelines(piece.encode() for piece in pieces())
+                        # All must be on the disk before the first takes its place.
+                        file.flush()
+                        os.fsync(file.fileno())
             if self.schedule:
                 staged.enter_context(replacing(self.schedule)).write_bytes(schedule_file(runs, self.schedule))
-            if self.ifc and model_kind(models[0]) == "ifc":
+            if self.ifc and _is_ifc(models[0]):
                 write_back(models[0], runs[0], self.ifc)
             elif self.ifc:
                 export_ifc(_joined(runs), self.ifc)
@@ -67,6 +75,10 @@ class Outputs:
     def write_geometry(self, found: Results) -> None:
         if self.json:
             write_text(self.json, to_json(results_table([found], geometry_only=True)))
+
+
+def _is_ifc(model: Path) -> bool:
+    return MODEL_KINDS.get(model.suffix.lower()) == "ifc"
 
 
 def _identity(path: Path) -> object:
@@ -80,10 +92,11 @@ def _identity(path: Path) -> object:
 
 
 def _joined(runs: Sequence[Results]) -> Results:
+    runs = [run for run in runs if not isinstance(run, Unread)]
     for run in runs[1:]:
         if run.settings.values != runs[0].settings.values:
             raise InputError(
                 f"{runs[0].source} and {run.source} differ in annex or parameters; export each in a call of its own",
                 "--ifc",
             )
-    return replace(runs[0], elements=tuple(element for run in runs for element in run.elements))
+    return replace(runs[0], elements=all_elements(runs))

@@ -4,7 +4,10 @@ import csv
 import io
 from collections.abc import Iterable
 
+from ..checks.raft import RaftResult
 from ..checks.results import ElementResult, Results
+from ..model.raft import PRESSURE
+from .stored import Unread, in_brief
 
 COLUMNS = (
     "source", "name", "global_id", "kind", "status", "utilisation", "governing",
@@ -13,7 +16,11 @@ COLUMNS = (
 
 
 def results_csv(runs: Iterable[Results]) -> str:
-    rows = [_row(element) | {"source": run.source} for run in runs for element in run.elements]
+    rows: list[dict[str, str | float]] = []
+    for run in in_brief(list(runs)):
+        rows += [_row(element) | {"source": run.source} for element in run.elements]
+        if isinstance(run, Unread):
+            rows.append({"source": run.source, "status": "incomplete", "messages": run.error})
     # Without the byte-order mark, Excel reads UTF-8 as a legacy code page.
     text = io.StringIO()
     text.write("\N{ZERO WIDTH NO-BREAK SPACE}")
@@ -31,6 +38,10 @@ def _row(element: ElementResult) -> dict[str, str | float]:
         bare = check.dimension.to_bare
         row |= {"x": check.x, "demand": bare(check.demand), "capacity": bare(check.capacity)}
         row["unit"] = check.dimension.unit
+    if isinstance(element, RaftResult):
+        row |= {f"settlement_{key}": value for key, value in element.settlement.items() if value is not None}
+        if element.collapse_pressure is not None:
+            row["collapse_pressure"] = PRESSURE.to_bare(element.collapse_pressure)
     for key in dict.fromkeys(check.id for check in element.checks):
         row[f"utilisation_{key}"] = max(check.utilisation for check in element.checks if check.id == key)
     return row

@@ -1,15 +1,19 @@
 """Results as plain data in the public units: the `--json` file, and what a FreeCAD document stores."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields
+from itertools import repeat
 from typing import Any
 
 import numpy as np
 
 from .. import __version__
+from ..checks.raft import RaftResult
 from ..checks.results import Check, ElementResult, Reaction, Results, Series, TendonResult
-from ..model.units import FORCE, LENGTH, TIME, Dimension
+from ..model.raft import MOMENT_PER_LENGTH, PRESSURE
+from ..model.units import FORCE, LENGTH, LINE_LOAD, TIME, Dimension
+from .stored import ANONYMOUS, Stored, Unread
 from .tables import Table
 
 FORMAT = 1
@@ -18,27 +22,64 @@ FORMAT = 1
 def results_table(runs: Iterable[Results], *, geometry_only: bool = False) -> Table:
     runs = list(runs)
     table = geometry_table if geometry_only else element_table
+    elements = [table(element) | {"source": run.source} for run in runs for element in run.elements]
+    return _head(runs) | {"elements": elements}
+
+
+def json_pieces(runs: Sequence[Results]) -> Iterator[str]:
+    """`to_json(results_table(runs))`, an element at a time."""
+    yield f'{{{_inside(_head(runs))}, "elements": ['
+    comma = ""
+    for run in runs:
+        ready = run.elements.texts() if isinstance(run.elements, Stored) else repeat("")
+        briefs = run.elements.briefs if isinstance(run.elements, Stored) else run.elements
+        for number, (element, text) in enumerate(zip(briefs, ready, strict=False)):
+            text = text.replace(ANONYMOUS, _dumps(element.name)[1:-1]) or element_text(run.elements[number])
+            yield f"{comma}{{{_inside(_identity(element))}, {text}, {_inside({'source': run.source})}}}"
+            comma = ", "
+    yield "]}\n"
+
+
+def element_text(element: ElementResult) -> str:
+    """Its keys and values, less those that tell it from an element like it."""
+    own = _identity(element)
+    return _inside({key: value for key, value in element_table(element).items() if key not in own})
+
+
+def _dumps(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+
+def _inside(table: Table) -> str:
+    return _dumps(table)[1:-1]
+
+
+def _identity(element: ElementResult) -> Table:
+    return {"name": element.name, "global_id": element.global_id or None}
+
+
+def _head(runs: Sequence[Results]) -> Table:
     return {
         "format": FORMAT,
         "version": __version__,
         "warnings": [warning for run in runs for warning in run.warnings],
-        "elements": [table(element) | {"source": run.source} for run in runs for element in run.elements],
+        "errors": [{"source": run.source, "message": run.error} for run in runs if isinstance(run, Unread)],
     }
 
 
 def to_json(table: Table) -> str:
-    return json.dumps(table, ensure_ascii=False, allow_nan=False) + "\n"
+    return _dumps(table) + "\n"
 
 
 def geometry_table(element: ElementResult) -> Table:
     section = element.section
     return {
-        "name": element.name,
-        "global_id": element.global_id or None,
+        **_identity(element),
         "kind": element.kind,
         "length": element.length,
         "section": section and {key.name: getattr(section, key.name) for key in fields(section) if key.name != "shape"},
         "messages": list(element.messages),
+        **({"width": element.raft.width} if isinstance(element, RaftResult) else {}),
     }
 
 
@@ -55,11 +96,36 @@ def element_table(element: ElementResult) -> Table:
         "tendons": [_tendon(tendon) for tendon in element.tendons],
         "reactions": [_reaction(reaction) for reaction in element.reactions],
         "history": {"age": [] if element.ages is None else _bare(element.ages, TIME), **_series(element.history)},
+        **(_raft(element) if isinstance(element, RaftResult) else {}),
+    }
+
+
+def _raft(result: RaftResult) -> Table:
+    curve, flap, sweep = result.curve, result.flap, result.sweep
+    return {
+        "settlement": {key: _bare(value, LENGTH) for key, value in result.settlement.items()},
+        "collapse_pressure": _bare(result.collapse_pressure, PRESSURE),
+        "curve": curve and {"pressure": _bare(curve.pressure, PRESSURE), "settlement": _bare(curve.settlement, LENGTH)},
+        "flap_class": result.flap_class,
+        "flap": flap
+        and {
+            "depth": _bare(flap.depth, LENGTH),
+            "deflection": _bare(flap.deflection, LENGTH),
+            "moment": _bare(flap.moment, MOMENT_PER_LENGTH),
+            "shear": _bare(flap.shear, LINE_LOAD),
+            "axial": _bare(flap.axial, LINE_LOAD),
+        },
+        "sweep": [
+            {"length": one.length, "settlement": _bare(one.settlement, LENGTH), "outcome": one.outcome}
+            for one in (sweep.points if sweep else ())
+        ],
     }
 
 
 def _bare(values: Any, dimension: Dimension) -> Any:
     """JSON has neither NaN nor infinity: such a value becomes null."""
+    if values is None:
+        return None
     bare: Any = np.round(np.asarray(values) / dimension.to_internal(1), 9) + 0.0
     finite = np.isfinite(bare)
     return (bare if finite.all() else np.where(finite, bare, np.array(None))).tolist()

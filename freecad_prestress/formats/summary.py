@@ -3,15 +3,17 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
+from ..checks.raft import RaftResult
 from ..checks.results import ElementResult, Results, Status
-from .figures import element_utilisation, figure, place, utilisation, with_unit
+from .figures import element_utilisation, figure, place_of, utilisation, when_and_where, with_unit
+from .stored import Unread, in_brief
 
 NAMES_LISTED = 3
 
 
 def overall_status(runs: Sequence[Results]) -> Status:
     """A model with nothing to check is not a pass, whatever the others do."""
-    statuses = {element.status for run in runs for element in run.elements}
+    statuses = {element.status for run in in_brief(runs) for element in run.elements}
     if "fail" in statuses:
         return "fail"
     return "ok" if statuses == {"ok"} and all(run.elements for run in runs) else "incomplete"
@@ -19,24 +21,31 @@ def overall_status(runs: Sequence[Results]) -> Status:
 
 def verdict(runs: Sequence[Results]) -> str:
     """One line, such as "3 elements: 2 ok, 1 fail"."""
-    counts = Counter(element.status for run in runs for element in run.elements)
+    counts = Counter(element.status for run in in_brief(runs) for element in run.elements)
     if not counts:
         return "Nothing was checked"
     tally = ", ".join(f"{counts[status]} {status}" for status in ("ok", "fail", "incomplete") if counts[status])
-    empty = "".join(f"; nothing was checked in {run.source or 'a model'}" for run in runs if not run.elements)
+    empty = "".join(
+        f"; {run.source} could not be read"
+        if isinstance(run, Unread)
+        else f"; nothing was checked in {run.source or 'a model'}"
+        for run in runs
+        if not run.elements
+    )
     return f"{_counted(counts.total())}: {tally}{empty}"
 
 
 def summary_table(runs: Iterable[Results]) -> str:
-    runs = list(runs)
+    runs = in_brief(list(runs))
     lines = []
-    for run in runs:
+    for run in (run for run in runs if not isinstance(run, Unread)):
         title = ": ".join(part for part in (run.source, run.settings.name) if part)
         changed = ", with overrides" if run.settings.parameters else ""
         lines.append(f"{title} (annex: {run.settings.annex}{changed})".strip())
         head = ("Status", "Utilisation", "Governing check", "Stage", "x, mm")
         lines += _table(run.elements, head, [_outcome(element) for element in run.elements], numeric={1, 4})
-        lines += _grouped("Fails", [(element, text) for element in run.elements for text in _failures(element)])
+        lines += _grouped("Raft", [(one, text) for one in run.elements if (text := _raft_figures(one))])
+        lines += _grouped("Fails", [(element, text) for element in run.elements for text in failures(element)])
         lines += _grouped("Not checked", [(element, gap) for element in run.elements for gap in element.gaps])
         lines += _grouped("Note", [(element, note) for element in run.elements for note in element.notes])
         lines += [*(f"Warning: {warning}" for warning in run.warnings), ""]
@@ -57,21 +66,36 @@ def _counted(elements: int) -> str:
 
 def _outcome(element: ElementResult) -> tuple[str, ...]:
     check = element.governing
-    where = (check.id, check.stage, place(check.x)) if check else ("-",) * 3
+    where = (check.id, check.stage, place_of(element, check)) if check else ("-",) * 3
     return (element.status, element_utilisation(element), *where)
 
 
 def _sizes(element: ElementResult) -> tuple[str, ...]:
+    if isinstance(element, RaftResult):
+        raft = element.raft
+        return (figure(raft.length), figure(raft.width), figure(raft.thickness) if raft.thickness else "-", "-", "-")
     section = element.section
     sizes = (section.width, section.depth, section.area, section.voids) if section else (None,) * 4
     return tuple("-" if size is None else figure(size) for size in (element.length, *sizes))
 
 
-def _failures(element: ElementResult) -> Iterator[str]:
+def _raft_figures(element: ElementResult) -> str:
+    if not isinstance(element, RaftResult):
+        return ""
+    titles = {
+        "pressure_characteristic": "pressure",
+        "settlement_total": "settlement",
+        "collapse_pressure": "collapse of the strip at",
+    }
+    found = ((title, element.values[key]) for key, title in titles.items() if key in element.values)
+    return ", ".join(f"{title} {with_unit(float(one.values), one.dimension)}" for title, one in found)
+
+
+def failures(element: ElementResult) -> Iterator[str]:
     for check in element.checks:
         if check.fails:
             demand, capacity = (with_unit(value, check.dimension) for value in (check.demand, check.capacity))
-            where = f"{check.stage}, x = {place(check.x)} mm"
+            where = when_and_where(element, check)
             yield f"{check.title} ({where}): {demand} against {capacity}, utilisation {utilisation(check)}"
 
 
@@ -81,7 +105,7 @@ def _table(
     """Each element's name and GlobalId, and then its row. `numeric` counts columns within `head`."""
     if not elements:
         return []
-    columns = [["Element", *(_one_line(element.name) for element in elements)]]
+    columns = [["Element", *(one_line(element.name) for element in elements)]]
     if any(element.global_id for element in elements):
         columns.append(["GlobalId", *(element.global_id for element in elements)])
     first = len(columns)
@@ -105,10 +129,12 @@ def _grouped(heading: str, messages: list[tuple[ElementResult, str]]) -> list[st
     return lines
 
 
-def _one_line(text: str) -> str:
+def one_line(text: str) -> str:
+    if text.isprintable():
+        return text
     return "".join(character if character.isprintable() else " " for character in text)
 
 
 def _printable(lines: list[str]) -> str:
     """A name from a file must not steer the terminal, nor pose as a line of ours."""
-    return "\n".join(map(_one_line, lines))
+    return "\n".join(map(one_line, lines))

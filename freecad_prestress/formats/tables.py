@@ -7,6 +7,7 @@ from ..model import ANNEXES, InputError, Mesh, Parameters, Settings
 from ..model.errors import suggest, within
 from ..model.fields import Field, Record, declared
 from ..model.member import label
+from .limits import SINGLE_TENDONS, require_at_most, require_short
 
 R = TypeVar("R", bound=Record)
 Table = dict[str, Any]
@@ -15,7 +16,10 @@ SHAPE_KEY = "shape"
 
 def from_table(record: type[R], table: object, **given: Any) -> R:
     """Build a record. `given` holds fields, by attribute name, that are already in internal form."""
-    return record(**(given | read_fields(record, table, frozenset(given))))
+    values = given | read_fields(record, table, frozenset(given))
+    if "tendons" in values:
+        require_at_most(sum(len(one.y) or 1 for one in values["tendons"]), SINGLE_TENDONS, "single tendons")
+    return record(**values)
 
 
 def read_fields(record: type[Record], table: object, optional: frozenset[str] = frozenset()) -> dict[str, Any]:
@@ -47,6 +51,8 @@ def reject_unknown_keys(table: Mapping[str, Any], known: list[str]) -> None:
 
 
 def read_value(field: Field, value: Any) -> Any:
+    with within(field.key):
+        require_short(field, value)
     if field.kind == "tables":
         return tuple(_read_item(field, number, item) for number, item in enumerate(as_list(value), 1))
     with within(field.key):

@@ -13,11 +13,15 @@ from ..model.fields import Record, declared
 from ..model.member import label
 from .files import read_text
 from .floor_table import floor_members
+from .limits import ELEMENTS, KEY_PARTS, require_at_most
 from .tables import Table, as_list, as_table, from_table, in_full, read_fields, reject_unknown_keys, settings_from_table
 
 FORMAT = 1
 # The element's own body and identity supply these.
 _FROM_THE_MODEL = ("name", "length", "placement", "global_id")
+_ELEMENT_KEYS = ("member", "floor", "raft")
+# The parser's time and memory grow with the square of a dotted key's length.
+_LONG_KEY = re.compile(rf"""\.(?:[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\.){{{KEY_PARTS - 1}}}""")
 
 
 @dataclass(frozen=True)
@@ -43,10 +47,12 @@ def read_model(path: Path | str) -> Project:
         if "apply" in document:
             raise InputError("this is a design file; pass it with --design, beside an IFC model")
         reject_unknown_keys(document, ["format", "project", "member", "floor", "raft"])
+        require_at_most(sum(len(as_list(document.get(key, []))) for key in _ELEMENT_KEYS), ELEMENTS, "elements")
         members = tuple(_member(number, table) for number, table in enumerate(as_list(document.get("member", [])), 1))
         for number, table in enumerate(as_list(document.get("floor", [])), 1):
             with within(_label("floor", number, table)):
                 members += floor_members(table)
+            require_at_most(len(members), ELEMENTS, "elements")
         rafts = []
         for number, table in enumerate(as_list(document.get("raft", [])), 1):
             with within(_label("raft", number, table)):
@@ -64,11 +70,22 @@ def read_design(path: Path | str) -> Design:
     path = Path(path)
     with within(str(path)):
         document = _load(path)
-        if {"member", "floor", "raft"} & set(document):
+        if document.keys() & _ELEMENT_KEYS:
             raise InputError("this is a model file; a design file has [[apply]] tables")
         reject_unknown_keys(document, ["format", "project", "apply"])
         rules = tuple(_rule(number, table) for number, table in enumerate(as_list(document.get("apply", [])), 1))
         return Design(_settings(document, path) if "project" in document else None, rules)
+
+
+def is_design_or_annex(path: Path) -> bool:
+    """False for a file that cannot be read: it may be a model, whose fault must be reported."""
+    try:
+        if re.search(rf"^\[\[({'|'.join(_ELEMENT_KEYS)})]]", read_text(path), re.MULTILINE):
+            return False
+        keys = _load(path).keys() - {"format"}
+    except InputError:
+        return False
+    return ("apply" in keys and keys <= {"apply", "project"}) or (bool(keys) and keys <= {"annex", "parameters"})
 
 
 def merged(earlier: Table, later: Table, record: type[Record] = Member) -> Table:
@@ -85,9 +102,13 @@ def merged(earlier: Table, later: Table, record: type[Record] = Member) -> Table
 
 def _load(path: Path) -> Table:
     text = read_text(path)
+    if _LONG_KEY.search(text):
+        raise InputError(f"a dotted key in it has more than {KEY_PARTS} parts; no key of a model is nested so deeply")
     try:
         document = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
+    except RecursionError:
+        raise InputError("its lists or tables are nested too deeply; no key of a model needs that") from None
+    except ValueError as error:
         raise InputError(f"it is not valid TOML: {error}; {_syntax_cure(text, str(error))}") from None
     version = document.get("format", FORMAT)
     if type(version) is not int or version < 1:

@@ -1,18 +1,29 @@
 """Several processes, and faults in one element."""
 
+import contextlib
+import gc
+import io
 import json
 import math
 import os
 import re
+import shutil
 import signal
 import sys
 from dataclasses import replace
 from pathlib import Path
+from types import ModuleType
 
+import numpy as np
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
+from freecad_prestress.batch import check_models
 from freecad_prestress.checks import verify as engine
+from freecad_prestress.formats.report import html_report
+from freecad_prestress.formats.results_csv import results_csv
 from freecad_prestress.formats.results_json import results_table, to_json
+from freecad_prestress.formats.summary import summary_table
 from freecad_prestress.formats.toml_file import read_model
 
 forked = pytest.mark.skipif(sys.platform != "linux", reason="only a forked worker inherits the planted fault")
@@ -27,7 +38,7 @@ def spoil(monkeypatch, beams):
     def plant(fault):
         def faulty(element, parameters, **more):
             result = verify(element, parameters, **more)
-            return fault(result) if element.name == "Bad" else result
+            return fault(result) if element.finishes_deflection_limit == 499 else result
 
         monkeypatch.setattr(engine, "verify", faulty)
 
@@ -93,3 +104,84 @@ def test_ctrl_c_stops_the_run_and_writes_nothing(prestress, spoil):
     spoil(lambda result: signal.raise_signal(signal.SIGINT))
     assert prestress("check three.toml --json out.json") == (130, "", "prestress: interrupted\n")
     assert not Path("out.json").exists()
+
+
+def test_workers_that_are_spawned_as_on_windows_give_the_same(prestress, beams, monkeypatch, solved):
+    beams("two.toml", "A", "B")
+    prestress("check two.toml --jobs 1 --json 1.json")
+    monkeypatch.setattr("freecad_prestress.batch.processes.START_METHOD", "spawn")
+    prestress("check two.toml --jobs 2 --json 2.json")
+    assert (len(solved), Path("2.json").read_bytes()) == (2, Path("1.json").read_bytes())
+
+
+def test_a_worker_computes_on_one_thread(prestress, spoil):
+    spoil(lambda result: replace(result, gaps=(str({pool["num_threads"] for pool in threadpool_info()} | {1}),)))
+    with threadpool_limits(2):
+        assert reason_for_the_second(prestress("check three.toml --jobs 1 --json out.json")) == "{1}"
+
+
+def vary(name, line):
+    path = Path("many.toml")
+    path.write_text(path.read_text(encoding="utf-8").replace(f'"{name}"', f'"{name}"\n{line}'), encoding="utf-8")
+
+
+def assert_as_if_each_were_solved(ran):
+    alone = [engine.verify_project(read_model("many.toml"), "many.toml")]
+    assert Path("out.json").read_text(encoding="utf-8") == to_json(results_table(alone))
+    assert Path("out.html").read_text(encoding="utf-8") == html_report(alone)
+    assert Path("out.csv").read_bytes().decode() == results_csv(alone)
+    assert ran.out == summary_table(alone) + "\n"
+
+
+def test_members_that_differ_only_in_name_id_and_position_are_solved_once(prestress, beams, solved):
+    beams("many.toml", "A", "Moved", "Sloping", "Rolled", alike=True)
+    vary("Moved", 'global_id = "0123456789012345678901"\nplacement = { origin = [1, 2, 3], bearing = 40 }')
+    vary("Sloping", "placement = { slope = 10 }")
+    vary("Rolled", "placement = { roll = 3 }")
+    ran = prestress("check many.toml --json out.json --html out.html --csv out.csv")
+    assert len(solved) == 3
+    assert_as_if_each_were_solved(ran)
+
+
+def test_a_message_names_its_own_member_and_not_the_one_that_was_solved(prestress, beams, solved):
+    beams("many.toml", "A", r"B \"σ\" \\", alike=True)
+    path = Path("many.toml")
+    path.write_text(
+        re.sub(r"stress = 1400.*", "stress = 50", path.read_text(encoding="utf-8")).replace(
+            "draw_in = 6", "draw_in = 50"
+        ),
+        encoding="utf-8",
+    )
+    ran = prestress("check many.toml --json out.json --html out.html --csv out.csv")
+    assert len(solved) == 1
+    assert "member 'B \"σ\" \\'" in ran.out
+    assert_as_if_each_were_solved(ran)
+
+
+def test_a_floor_and_its_beams_come_out_as_in_one_piece(prestress):
+    shutil.copy(Path(__file__).parents[2] / "examples" / "topped_floor.toml", "many.toml")
+    assert_as_if_each_were_solved(prestress("check many.toml --jobs 2 --json out.json --html out.html --csv out.csv"))
+
+
+def test_a_run_keeps_no_diagrams_in_memory(beams, folder):
+    beams("many.toml", *"ABCDEFGH")
+    runs = check_models([folder / "many.toml"], jobs=1)
+    assert [len(one.diagrams) > 5 for one in runs[0].elements] == [True] * 8
+    reached, waiting = {}, [runs]
+    while waiting:
+        one = waiting.pop()
+        if id(one) not in reached and not callable(one) and not isinstance(one, ModuleType):
+            reached[id(one)] = one
+            waiting += gc.get_referents(one)
+    assert sum(one.nbytes for one in reached.values() if isinstance(one, np.ndarray)) < 1000
+
+
+def test_a_terminal_gets_a_progress_bar(prestress, beams, monkeypatch):
+    terminal = io.StringIO()
+    terminal.isatty = lambda: True
+    monkeypatch.setattr("freecad_prestress.formats.progress.DELAY", 0)
+    beams("two.toml", "A", "B")
+    assert prestress("check two.toml").err == ""
+    with contextlib.redirect_stderr(terminal):
+        assert prestress("check two.toml").status == 0
+    assert re.search(r"Checking: .* 0/2", terminal.getvalue())

@@ -50,3 +50,17 @@ def test_inside_freecadcmd(arguments, status, said, beams, folder):
     )
     assert done.returncode == status
     assert (done.stdout + done.stderr).count(said) == 1
+
+
+def test_jobs_inside_freecadcmd_are_other_processes(beams, folder):
+    beams("two.toml", "A", "B")
+    Path("script.py").write_text(
+        "import os, sys\n"
+        "from freecad_prestress.checks import verify as engine\n"
+        "from freecad_prestress.cli import main\n"
+        "engine.verify = lambda one, *rest, own=os.getpid(), **more: engine.abandoned(one, str(os.getpid() == own))\n"
+        "sys.exit(main('check two.toml --jobs 2 --json out.json'.split()))\n"
+    )
+    environment = os.environ | {"HOME": str(folder)}
+    subprocess.run(["freecadcmd", "-P", ROOT, "script.py"], env=environment, stdin=subprocess.DEVNULL, timeout=300)
+    assert [one["messages"] for one in json.loads(Path("out.json").read_bytes())["elements"]] == [["False"]] * 2

@@ -32,8 +32,8 @@ def figure(page, caption):
     return found
 
 
-def points(node, kind):
-    (path,) = (one for one in node.find("svg").iter("path") if one.get("class") == kind)
+def points(node, kind, within="svg"):
+    (path,) = (one for one in node.find(within).iter("path") if one.get("class") == kind)
     return np.array(re.findall(r"(-?[\d.]+),(-?[\d.]+)", path.get("d")), dtype=float)
 
 
@@ -225,3 +225,30 @@ def test_users_text_stays_text_and_nothing_is_fetched():
     assert not re.search(r'<script|<link|<img|url\(|@import|href="[^#]', html)
     assert html.count("</title>") == 1
     assert text(body(results).find("article/h2")) == f"1. {odd}"
+
+
+def test_loads_from_other_members_are_listed_apart_and_summed_by_case():
+    derived = {"action": "permanent", "origin": "L1", "case": "Floor", "name": "From L1"}
+    loads = [derived | {"line": 4, "to": 6000}, derived | {"line": 3, "from": 5000}]
+    page = body(run(element(member=from_table(Member, BEAM | {"load": loads}))))
+    assert ["From L1", "permanent", "Floor", "0 to 6000", "–", "28", "4 kN/m"] in rows(page)
+    assert rows(figure(page, "From the members on it"))[1][1:] == ["Floor", "3", "7"]
+    assert "loads from other members" in text(figure(page, "Elevation"))
+
+
+def test_the_plan_ends_a_strand_at_the_notch_that_cuts_it():
+    strands = [{"system": "pretensioned", "count": 1, "diameter": 12.5, "stress": 1200, "y": [-100, 100], "z": 60}]
+    member = from_table(Member, BEAM | {"tendon": strands, "opening": [{"from": 8000, "y_from": 50, "y_to": 150}]})
+    drawing = figure(body(run(element(member=member))), "Plan")
+    (left, _), (right, _) = points(drawing, "concrete")[:2]
+    assert (points(drawing, "tendon")[:, 0] - left) / (right - left) == pytest.approx([0, 1, 0, 0.8], abs=1e-3)
+
+
+def test_a_long_report_folds_its_chapters_but_not_their_verdicts(monkeypatch):
+    results = run(element(check(0.5), gaps=("no stirrups",)), element(check(0.6), name="</noscript>"))
+    plain = body(results)
+    monkeypatch.setattr("freecad_prestress.formats.report.document.MOST_UNFOLDED", 1)
+    folded = body(results)
+    assert list(map(text, folded.iter("article"))) == list(map(text, plain.iter("article")))
+    assert "no stirrups" in text(folded.find("article/div"))
+    assert (len(folded.findall("article/noscript")), len(folded.findall("script"))) == (2, 1)

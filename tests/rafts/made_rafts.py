@@ -1,10 +1,10 @@
 """Rafts for the tests, written with the keys and units of the model file."""
 
-import tomllib
 from pathlib import Path
 
 from freecad_prestress.checks.raft import verify_raft
 from freecad_prestress.formats.tables import from_table
+from freecad_prestress.formats.toml_file import read_model
 from freecad_prestress.model import Parameters
 from freecad_prestress.model.raft import Raft
 
@@ -34,8 +34,7 @@ def verified(carried=(), **changes):
 
 
 def example(name):
-    tables = tomllib.loads((EXAMPLES / f"{name}.toml").read_text(encoding="utf-8"))["raft"]
-    return [from_table(Raft, table) for table in tables]
+    return read_model(EXAMPLES / f"{name}.toml").elements
 
 
 def check(result, check_id):

@@ -79,7 +79,7 @@ def chart(title: str, axis: Axis, group: Sequence[Series], *, downwards: bool = 
     return tag("figure", tag("figcaption", caption, hint), frame.around(caption, lines), key)
 
 
-def plot_chart(plot: Plot) -> Markup:
+def plot_chart(plot: Plot, *, downwards: bool = False) -> Markup:
     """Lines and marked points on two axes of their own."""
     units = np.array([plot.x_dimension.to_internal(1), plot.y_dimension.to_internal(1)])
     lines, points = ({name: rows / units for name, rows in named.items()} for named in (plot.lines, plot.points))
@@ -89,7 +89,7 @@ def plot_chart(plot: Plot) -> Markup:
         return np.asarray((np.asarray(x) - across[0]) / (across[-1] - across[0]))
 
     ticks = [(float(shares(tick)), figure(tick)) for tick in across]
-    frame = _Frame(Axis(_with_unit(plot.x_title, plot.x_dimension), shares(across), ticks), up, False)
+    frame = _Frame(Axis(_with_unit(plot.x_title, plot.x_dimension), shares(across), ticks), up, downwards)
     marks: list[Markup] = []
     rows: list[tuple[str, str]] = []
     for number, (name, line) in enumerate(lines.items()):

@@ -7,12 +7,16 @@ from ... import __version__
 from ...checks.results import ElementResult, Results
 from ...model import Parameters
 from ..colours import PASSING
-from ..figures import element_utilisation, place
+from ..figures import element_utilisation, place_of
+from ..progress import with_progress
+from ..stored import Unread, in_brief
 from ..summary import overall_status, verdict
 from .element import badge, element_chapter
 from .inputs import parameters_table
 from .markup import Content, Markup, bullets, joined, table, tag
 
+# In a longer report the browser builds a chapter only when it is near the view, or is to be printed.
+MOST_UNFOLDED = 50
 _HEAD = Markup('<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">')
 _CONCLUSIONS = {
     "ok": "Every check that was made passes, and none that the program knows to apply was left out.",
@@ -29,7 +33,7 @@ _CONVENTIONS = (
     ),
     "An element is incomplete if nothing fails but a check that applies could not be made. A utilisation in brackets "
     "covers only the checks that were made.",
-    "Each member is verified on its own, for the supports and loads listed. Bearings, connections, fire, fatigue and "
+    "Each element is verified for the supports and loads listed with it. Bearings, connections, fire, fatigue and "
     "the stability of the whole structure are outside this report, unless a check of them is listed.",
 )
 
@@ -37,17 +41,30 @@ Numbered = Sequence[tuple[int, Results, ElementResult]]
 
 
 def html_report(runs: Iterable[Results]) -> str:
+    return "".join(html_pieces(runs))
+
+
+def html_pieces(runs: Iterable[Results]) -> Iterator[str]:
+    """The report a chapter at a time, so that a long one is never in memory whole."""
     runs = list(runs)
-    pairs = [(run, element) for run in runs for element in run.elements]
+    briefs = in_brief(runs)
+    pairs = [(run, element) for run in briefs for element in run.elements]
     elements = [(number, run, element) for number, (run, element) in enumerate(pairs, 1)]
     title = ", ".join(dict.fromkeys(name for run in runs if (name := run.settings.name or run.source))) or "Project"
-    style = _style(title)
-    chapters = (element_chapter(element, number, run.source) for number, run, element in elements)
-    body = tag("body", _front_page(title, runs, elements), _parameters(runs), chapters)
-    page = tag(
-        "html", tag("head", _HEAD, tag("title", f"{title}: calculation report"), tag("style", style)), body, lang="en"
-    )
-    return f"<!DOCTYPE html>\n{page}\n"
+    head = tag("head", _HEAD, tag("title", f"{title}: calculation report"), tag("style", _style(title)))
+    yield f'<!DOCTYPE html>\n<html lang="en">{head}<body>'
+    yield joined((_front_page(title, briefs, elements), _parameters(_read(runs))))
+    folded = len(elements) > MOST_UNFOLDED
+    whole = ((run.source, element) for run in runs for element in run.elements)
+    for number, (source, element) in enumerate(with_progress(whole, len(elements), "Report", "chapters"), 1):
+        yield element_chapter(element, number, source, folded=folded)
+    if folded:
+        yield tag("script", Markup(files(__package__).joinpath("unfold.js").read_text(encoding="utf-8")))
+    yield "</body></html>\n"
+
+
+def _read(runs: Sequence[Results]) -> list[Results]:
+    return [run for run in runs if not isinstance(run, Unread)]
 
 
 def _style(title: str) -> Markup:
@@ -59,13 +76,18 @@ def _style(title: str) -> Markup:
 
 def _front_page(title: str, runs: Sequence[Results], elements: Numbered) -> Content:
     status = overall_status(runs)
+    rafts = any(element.kind == "raft" for _, _, element in elements)
     facts = (
-        ("Standards", "EN 1992-1-1:2004, with actions combined by EN 1990"),
-        ("Annex", "; ".join(dict.fromkeys(map(_annex, runs)))),
+        ("Standards", f"EN 1992-1-1:2004{', EN 1997-1 for rafts' if rafts else ''}, with actions combined by EN 1990"),
+        ("Annex", "; ".join(dict.fromkeys(map(_annex, _read(runs))))),
         ("Models", ", ".join(run.source for run in runs if run.source) or "–"),
         ("Program", f"freecad-prestress {__version__}"),
     )
-    warnings = [f"{run.source}: {text}" if run.source else text for run in runs for text in run.warnings]
+    warnings = [
+        f"{run.source}: {text}" if run.source and not isinstance(run, Unread) else text
+        for run in runs
+        for text in run.warnings
+    ]
     gaps = _gaps(elements)
     head = ("Element", "Status", "Utilisation", "Governing check", "Stage", "x, mm")
     rows = [_summary_row(number, run if len(runs) > 1 else None, element) for number, run, element in elements]
@@ -107,7 +129,7 @@ def _link(number: int, element: ElementResult) -> Markup:
 def _summary_row(number: int, run: Results | None, element: ElementResult) -> tuple[Content, ...]:
     origin = (tag("span.hint", f" {text}") for text in (element.global_id, run and run.source) if text)
     check = element.governing
-    where = (check.title, check.stage, place(check.x)) if check else ("–",) * 3
+    where = (check.title, check.stage, place_of(element, check)) if check else ("–",) * 3
     name = joined((_link(number, element), origin))
     return (name, badge(element.status, element.utilisation), element_utilisation(element), *where)
 

@@ -4,14 +4,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...checks.raft import RaftResult
 from ...checks.results import Check, ElementResult, Reaction, SectionSummary, Series
 from ...model.units import FORCE
 from ..colours import colour_of
-from ..figures import bare, element_utilisation, figure, place, utilisation, with_unit
+from ..figures import bare, element_utilisation, figure, place, place_of, utilisation, when_and_where, with_unit
 from .charts import along_member, charts, over_time, plot_chart
+from .derived_loads import derived_loads
 from .elevation import elevation
-from .inputs import member_inputs
+from .inputs import element_inputs
 from .markup import Content, Markup, bullets, row, table, tag
+from .plan import plan
+from .raft import raft_geometry, raft_parts
 from .section_drawing import section_drawing
 from .tendons import tendon_parts
 
@@ -22,7 +26,7 @@ def badge(status: str, used: float | None) -> Markup:
     return tag(f"span.status.{status}", tag("i", style=f"background:#{red:02x}{green:02x}{blue:02x}"), status)
 
 
-def element_chapter(element: ElementResult, number: int, source: str) -> Markup:
+def element_chapter(element: ElementResult, number: int, source: str, *, folded: bool = False) -> Markup:
     identity = (element.kind, element.global_id and f"GlobalId {element.global_id}", source)
     parts = (
         (tag("h3", f"{number}.{count} {title}"), content) for count, (title, content) in enumerate(_parts(element), 1)
@@ -32,7 +36,7 @@ def element_chapter(element: ElementResult, number: int, source: str) -> Markup:
         tag("h2", f"{number}. {element.name}"),
         tag("p.hint", " · ".join(part for part in identity if part)),
         _verdict(element),
-        parts,
+        tag("noscript", parts) if folded else parts,
         id=f"element-{number}",
     )
 
@@ -46,7 +50,7 @@ def _verdict(element: ElementResult) -> Markup:
         outcome = (
             f"Checks made: {len(element.checks)}, of which failing: {failing}. "
             f"Highest utilisation {element_utilisation(element)}: {governing.title} "
-            f"({governing.stage}, x = {place(governing.x)} mm)."
+            f"({when_and_where(element, governing)})."
         )
     return tag(
         f"div.verdict.{element.status}",
@@ -57,11 +61,15 @@ def _verdict(element: ElementResult) -> Markup:
 
 
 def _parts(element: ElementResult) -> Iterator[tuple[str, Content]]:
-    member, length = element.member, element.length
+    raft, length = element.raft if isinstance(element, RaftResult) else None, element.length
+    if raft:
+        yield "Geometry", raft_geometry(raft)
     if element.section:
         yield "Geometry", _geometry(element, element.section)
-    if member:
-        yield "Inputs", (tag("p.hint", "* marks a value that is the program's default."), member_inputs(member))
+    if given := element.member or raft:
+        yield "Inputs", (tag("p.hint", "* marks a value that is the program's default."), element_inputs(given))
+    if element.member and any(load.origin for load in element.member.loads):
+        yield "Loads from other members", derived_loads(element.member)
     if element.assumptions:
         yield "Assumptions", bullets(element.assumptions)
     if element.values:
@@ -77,9 +85,11 @@ def _parts(element: ElementResult) -> Iterator[tuple[str, Content]]:
         yield "Other diagrams", tag("div.charts", map(plot_chart, element.plots.values()))
     if element.tendons and length:
         yield "Tendon forces and equivalent loads", tendon_parts(element.tendons, length)
+    if isinstance(element, RaftResult):
+        yield from raft_parts(element)
     if element.checks:
         titles = row(("Check", "Stage", "x, mm", "Demand", "Capacity", "Utilisation", ""), range(2, 6), "th")
-        yield "Checks", tag("table.checks", tag("thead", titles), map(_check, element.checks))
+        yield "Checks", tag("table.checks", tag("thead", titles), (_check(element, check) for check in element.checks))
 
 
 def _geometry(element: ElementResult, section: SectionSummary) -> Content:
@@ -94,10 +104,13 @@ def _geometry(element: ElementResult, section: SectionSummary) -> Content:
         ("Voids", section.voids, ""),
     )
     rows = [(name, figure(value), unit) for name, value, unit in sizes if value is not None]
-    properties = tag("div", tag("h4", "Gross section, without topping"), table((), rows, (1,)))
+    openings = " or openings" if element.member and element.member.openings else ""
+    properties = tag("div", tag("h4", f"Gross section, without topping{openings}"), table((), rows, (1,)))
     parts = [tag("div.section", section_drawing(element, section.shape), properties)]
     if element.member and element.x is not None and element.soffit is not None and element.top is not None:
         parts.append(elevation(element, element.member, element.x, element.soffit, element.top))
+        if element.member.openings:
+            parts.append(plan(element.member, section.shape))
     return parts
 
 
@@ -111,9 +124,9 @@ def _reaction(reaction: Reaction) -> tuple[str, ...]:
     return place(reaction.x), action, bare(reaction.force, FORCE), reaction.on
 
 
-def _check(check: Check) -> Markup:
+def _check(element: ElementResult, check: Check) -> Markup:
     amounts = (with_unit(value, check.dimension) for value in (check.demand, check.capacity))
     outcome = "FAILS" if check.fails else "ok"
-    cells = (tag("strong", check.title), check.stage, place(check.x), *amounts, utilisation(check), outcome)
+    cells = (tag("strong", check.title), check.stage, place_of(element, check), *amounts, utilisation(check), outcome)
     basis = tag("td", tag("div.hint", f"{check.clause} · {check.id}"), tag("div.formula", check.formula), colspan="7")
     return tag("tbody.fail" if check.fails else "tbody", row(cells, range(2, 6)), tag("tr", basis))

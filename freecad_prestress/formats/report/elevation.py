@@ -22,7 +22,8 @@ def elevation(element: ElementResult, member: Member, x: Array, soffit: Array, t
     finished = top + (member.topping.thickness if member.topping else 0.0)
     scale, depth = SPAN / member.length, float(finished.max() - soffit.min())
     rise = min(max(scale * depth, LEAST_DEPTH), GREATEST_DEPTH) / depth
-    head = 6 + LOAD_ROW * len(member.loads)
+    loads = [load for load in member.loads if not load.origin]
+    head = 6 + LOAD_ROW * len(loads)
     foot = head + rise * depth
 
     def line(along: Array, z: Array) -> Array:
@@ -52,10 +53,11 @@ def elevation(element: ElementResult, member: Member, x: Array, soffit: Array, t
         (_support(support, *under(support.at)) for support in member.final_supports),
         path("prop", *((under(at), (under(at)[0], foot + 14)) for at in member.stages.props)),
         _places(member, scale, foot + 27),
-        (_load(load, member, scale, head - 4 - LOAD_ROW * number) for number, load in enumerate(member.loads)),
+        (_load(load, member, scale, head - 4 - LOAD_ROW * number) for number, load in enumerate(loads)),
     )
     stretch = "" if np.isclose(rise, scale) else f"heights drawn × {figure(round(rise / scale, 2))}; "
     hint = f" x in mm; {stretch}characteristic loads, to which self-weight is added"
+    hint += ", as are the loads from other members below" if len(loads) < len(member.loads) else ""
     return tag("figure", tag("figcaption", "Elevation", tag("span.hint", hint)), drawing)
 
 

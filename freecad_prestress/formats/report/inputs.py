@@ -1,11 +1,11 @@
-"""Every declared input of a member, and the parameters in force, with what was not the user's choice marked."""
+"""Every declared input of an element, and the parameters in force, with what was not the user's choice marked."""
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ...model import ANNEXES, Load, Member, Mesh, Parameters, PrestressingSteel, Segment, Settings, Stages, Tendon
+from ...model import ANNEXES, Load, Member, Mesh, Parameters, PrestressingSteel, Raft, Segment, Settings, Stages, Tendon
 from ...model.fields import Field, Record, declared
 from .markup import Content, Markup, table, tag
 
@@ -32,13 +32,14 @@ class _Entry:
     value: Content
 
 
-def member_inputs(member: Member) -> list[Markup]:
-    lists = [field for field in declared(Member) if field.kind == "tables" and getattr(member, field.name)]
+def element_inputs(member: Member | Raft) -> list[Markup]:
+    lists = [field for field in declared(type(member)) if field.kind == "tables" and getattr(member, field.name)]
     own = [entry for entry in _entries(member, member, skip=lists) if entry.value]
     parts = [table(("Key", "Meaning", "Value"), ((one.key, one.meaning, one.value) for one in own), kind="inputs")]
     for field in lists:
-        items = getattr(member, field.name)
-        parts.append(tag("h4", re.split("[,;]", field.help)[0]))
+        # Derived loads are no input, and have a part of their own.
+        items = [item for item in getattr(member, field.name) if not (isinstance(item, Load) and item.origin)]
+        parts += [tag("h4", re.split("[,;]", field.help)[0])] if items else []
         parts += [_items(field, items, first, member) for first in range(0, len(items), ITEMS_PER_TABLE)]
     return parts
 
@@ -56,7 +57,7 @@ def parameters_table(settings: Settings) -> Markup:
     return table(("Key", "Meaning", "Value", "Source"), rows, kind="inputs")
 
 
-def _items(field: Field, items: Sequence[Record], first: int, member: Member) -> Markup:
+def _items(field: Field, items: Sequence[Record], first: int, member: Member | Raft) -> Markup:
     """Some items of a list, side by side."""
     columns = [{one.key: one for one in _entries(item, member)} for item in items[first : first + ITEMS_PER_TABLE]]
     rows = []
@@ -68,13 +69,15 @@ def _items(field: Field, items: Sequence[Record], first: int, member: Member) ->
     return table(("Key", "Meaning", *numbers), rows, kind="inputs")
 
 
-def _entries(record: Record, member: Member, prefix: str = "", skip: Sequence[Field] = ()) -> Iterator[_Entry]:
+def _entries(record: Record, member: Member | Raft, prefix: str = "", skip: Sequence[Field] = ()) -> Iterator[_Entry]:
     """A nested record's fields follow in line. The value is None where a field has no part in the design."""
     if record.tag:
         yield _Entry(f"{prefix}shape", "Kind of section", record.tag)
     for field in (field for field in declared(type(record)) if field not in skip):
         key, value = prefix + field.key, getattr(record, field.name)
         meaning, _, fallback = field.help.partition(_FALLBACK)
+        if isinstance(value, Record) and value == field.default and field.name in _idle(record):
+            continue
         if isinstance(value, Record):
             yield from _entries(value, member, f"{key}.")
         elif isinstance(value, Mesh):
@@ -86,7 +89,7 @@ def _entries(record: Record, member: Member, prefix: str = "", skip: Sequence[Fi
             yield _Entry(key, meaning, tag("span.default", f"{taken} *") if taken else None)
 
 
-def _taken(record: Record, field: Field, fallback: str, member: Member) -> str:
+def _taken(record: Record, field: Field, fallback: str, member: Member | Raft) -> str:
     """What holds for a field that is at its default."""
     if field.kind == "text" or field.name in _idle(record):
         return ""
@@ -103,12 +106,18 @@ def _idle(record: Record) -> tuple[str, ...]:
             return _POST_TENSIONED_ONLY if record.pretensioned else _PRETENSIONED_ONLY
         case Load(concentrated=True):
             return ("start", "end")
+        case Member(floor=""):
+            return ("joint_concrete",)
         case Stages(props=()):
             return ("prop_removal_age",)
+        case Raft(thickness=None):
+            return ("unit_weight", "poisson")
+        case Raft(modulus=None):
+            return ("poisson",)
     return ()
 
 
-def _derived(record: Record, member: Member) -> dict[str, float]:
+def _derived(record: Record, member: Member | Raft) -> dict[str, float]:
     """The values that the model works out for fields that were not stated."""
     match record:
         case Tendon():
@@ -116,7 +125,9 @@ def _derived(record: Record, member: Member) -> dict[str, float]:
         case PrestressingSteel():
             group, loss = record.relaxation
             return {"modulus": record.ep, "proof_stress": record.fp01k, "relaxation_class": group, "rho_1000": loss}
-        case Load():
+        case Raft():
+            return {"settlement_limit": record.allowed_settlement}
+        case Load() if isinstance(member, Member):
             return {"age": member.service_age}
         case Stages():
             return {one.name: getattr(member, one.name) for one in declared(Stages) if hasattr(member, one.name)}
@@ -153,4 +164,5 @@ def _shown(field: Field, value: Any, digits: int = 10) -> str:
     if isinstance(value, str):
         return value
     text = ", ".join(map(numbers, value)) if isinstance(value, tuple) else numbers(value)
-    return f"{text}\N{NO-BREAK SPACE}{field.dimension.unit}".strip()
+    unit = "day" if (text, field.dimension.unit) == ("1", "days") else field.dimension.unit
+    return f"{text}\N{NO-BREAK SPACE}{unit}".strip()

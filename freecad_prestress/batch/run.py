@@ -1,0 +1,107 @@
+"""One run: read the models, solve each different element once, and keep the results."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import closing
+from pathlib import Path
+
+from ..checks.faults import reason
+from ..checks.linking import Context, link
+from ..checks.results import Results
+from ..formats.progress import with_progress
+from ..formats.stored import Kept, Spool, Stored, Unread
+from ..formats.toml_file import Design
+from ..model import Element, InputError, Project, Settings
+from .cache import Cache
+from .cluster import solve_on_cluster
+from .models import read_project, read_rules
+from .processes import solve_here
+from .tasks import Task
+
+_Keyed = list[tuple[Element, str]]
+
+
+def check_models(
+    models: Sequence[Path],
+    design: Path | None = None,
+    jobs: int | None = None,
+    *,
+    cache: Cache | None = None,
+    scheduler: str | None = None,
+    with_json: bool = False,
+) -> list[Results]:
+    """A result for each model. One that cannot be read is `Unread`; where it is the only one, its error is raised.
+
+    `with_json` has the workers write each element's JSON as well, which saves time if that is wanted afterwards.
+    """
+    rules = read_rules(design, models)
+    tasks: dict[str, Task] = {}
+    names_differ = len({model.name for model in models}) == len(models)
+    read: list[tuple[Project, _Keyed, str] | Unread] = []
+    for model in with_progress(models, len(models), "Reading", "files"):
+        source = _printable(model.name if names_differ and model.name else str(model))
+        try:
+            project = _read(model, rules)
+        except InputError as error:
+            if len(models) == 1:
+                raise
+            text = _printable(str(error))
+            read.append(Unread(settings=Settings(), elements=(), source=source, error=text, warnings=(text,)))
+        else:
+            read.append((project, _keyed(link(project), project, tasks), source))
+    kept = _solve(tasks, jobs, cache, scheduler, with_json)
+    return [one if isinstance(one, Unread) else _results(*one, kept) for one in read]
+
+
+def inspect_model(model: Path, jobs: int | None = None) -> Results:
+    project = read_project(model, geometry_only=True)
+    tasks: dict[str, Task] = {}
+    keyed = _keyed([(element, Context()) for element in project.elements], None, tasks)
+    return _results(project, keyed, _printable(model.name), _solve(tasks, jobs, None, None, False))
+
+
+def _read(model: Path, rules: Design | None) -> Project:
+    try:
+        return read_project(model, rules)
+    except (InputError, ImportError):
+        raise
+    except Exception as error:
+        raise InputError(reason(error), str(model)) from error
+
+
+def _keyed(elements: Iterable[tuple[Element, Context]], project: Project | None, tasks: dict[str, Task]) -> _Keyed:
+    """Each element with the key of its task, which is added to `tasks`. Without a project they are only measured."""
+    keyed = []
+    for element, context in elements:
+        task = Task.of(element, project.settings.values if project else None, context)
+        tasks.setdefault(key := task.key, task)
+        keyed.append((element, key))
+    return keyed
+
+
+def _solve(
+    tasks: Mapping[str, Task], jobs: int | None, cache: Cache | None, scheduler: str | None, with_json: bool
+) -> dict[str, Kept]:
+    spool = Spool()
+    kept = {key: spool.keep(packed) for key in tasks if cache and (packed := cache.get(key))}
+    left = {key: task for key, task in tasks.items() if key not in kept}
+    if not left:
+        return kept
+    solved = solve_on_cluster(left, scheduler, with_json) if scheduler else solve_here(left, jobs, with_json)
+    with closing(solved):
+        for key, outcome in with_progress(solved, len(left), "Checking", "elements"):
+            kept[key] = spool.keep(outcome.packed)
+            if cache and outcome.lasting:
+                cache.put(key, outcome.packed)
+    if cache:
+        cache.trim()
+    return kept
+
+
+def _results(project: Project, keyed: _Keyed, source: str, kept: Mapping[str, Kept]) -> Results:
+    elements = Stored([(element, kept[key]) for element, key in keyed]).as_elements()
+    return Results(settings=project.settings, elements=elements, source=source, warnings=project.warnings)
+
+
+def _printable(text: str) -> str:
+    """A file name that is not valid Unicode could not be written to any output."""
+    return text.encode("utf-8", "replace").decode()

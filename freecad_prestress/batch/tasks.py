@@ -1,0 +1,109 @@
+"""The work on one element: what it depends on, and how it is done wherever it runs."""
+
+import hashlib
+import sys
+from collections.abc import Mapping
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, fields, is_dataclass, replace
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import __version__
+from ..checks import verify as engine
+from ..checks.faults import reason
+from ..checks.linking import Context
+from ..formats.results_json import element_text
+from ..formats.stored import ANONYMOUS, Packed, pack
+from ..model import Element, Parameters, Placement, Unresolved
+
+FAULT = "the program failed"
+
+
+@dataclass(frozen=True)
+class Task:
+    """Without parameters, the element is only measured."""
+
+    element: Element
+    parameters: Parameters | None
+    context: Context
+
+    @classmethod
+    def of(cls, element: Element, parameters: Parameters | None, context: Context) -> "Task":
+        """Stripped of what no result depends on. Slope and roll stay, as they turn the loads."""
+        bare: dict[str, Any] = {"name": ANONYMOUS, "global_id": ""}
+        if not isinstance(element, Unresolved):
+            bare["placement"] = Placement(slope=element.placement.slope, roll=element.placement.roll)
+        return cls(replace(element, **bare), parameters, context)
+
+    @property
+    def key(self) -> str:
+        """The same for two tasks only if the same program gets the same input."""
+        return hashlib.sha256(repr((program(), _plain(self))).encode()).hexdigest()
+
+
+class Outcome(NamedTuple):
+    """A fault of ours or a lack of memory may not recur, so a result that met one is not `lasting`."""
+
+    packed: Packed
+    lasting: bool
+
+
+def solve(task: Task, with_json: bool) -> Outcome:
+    try:
+        if task.parameters is None:
+            result = engine.inspect(task.element)
+        else:
+            result = engine.verify(task.element, task.parameters, context=task.context)
+        packed = pack(result, element_text(result) if with_json else "")
+    except Exception as error:
+        return given_up(task, reason(error))
+    return Outcome(packed, not any(FAULT in gap for gap in result.gaps))
+
+
+def given_up(task: Task, why: str) -> Outcome:
+    return Outcome(pack(engine.abandoned(task.element, why)), lasting=False)
+
+
+def one_thread() -> AbstractContextManager[object]:
+    """From now on, or for a block. The matrices are small, and the number of threads can change the last digit."""
+    try:
+        from threadpoolctl import threadpool_limits
+    except ImportError:  # as in a FreeCAD that has only the workbench
+        return nullcontext()
+    return threadpool_limits(1)
+
+
+@cache
+def program() -> str:
+    """A digest of our version and source, and of the versions of what we compute with."""
+    libraries = [import_module(name).__version__ for name in ("numpy", "scipy", "shapely")]
+    digest = hashlib.sha256(repr((__version__, sys.version_info[:2], libraries)).encode())
+    package = Path(__file__).parents[1]
+    for name in sorted(path.relative_to(package).as_posix() for path in package.rglob("[!.]*.py")):
+        digest.update(b"%b\0%b\0" % (name.encode(), (package / name).read_bytes().replace(b"\r\n", b"\n")))
+    return digest.hexdigest()
+
+
+def _plain(value: Any) -> object:
+    """In a form whose repr is whole and exact. What it does not know, it refuses: it might lose a difference."""
+    if value is None or isinstance(value, float | str | int):
+        return value
+    if isinstance(value, tuple | list):
+        return [_plain(item) for item in value]
+    if is_dataclass(value):
+        record: Any = type(value)
+        return record.__name__, [_plain(getattr(value, name)) for name in _names(record)]
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return value.dtype.str, value.shape, hashlib.sha256(value.tobytes()).hexdigest()
+    raise TypeError(f"a {type(value).__name__} cannot be part of a key")
+
+
+@cache
+def _names(record: Any) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(record))
