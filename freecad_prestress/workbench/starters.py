@@ -45,6 +45,11 @@ STRAND_FORCE = 150 * 1400.0  # N in one 15.7 mm strand at the jack
 MEAN_PRESTRESS = 3.5  # MPa
 
 
+def usual_sizes(shape: str) -> Table:
+    """Empty for a section that has no named sizes."""
+    return dict(_MEMBERS[shape][2]) if shape in _MEMBERS else {}
+
+
 def new_member(document: Document, shape: str) -> Object:
     length, making, sizes = _MEMBERS[shape]
     inset = BEARING if making is _PRECAST else 0

@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-# As root, FreeCAD 0.20 dies on its Start page.
+# As root, FreeCAD 0.20 dies on its Start page. Panels open on creation only where a scene asks for that.
 USER_CFG = """<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences">
 <FCParamGroup Name="General">
@@ -15,6 +15,7 @@ USER_CFG = """<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
 <FCParamGroup Name="View"><FCBool Name="UseAutoRotation" Value="0"/><FCBool Name="UseNavigationAnimations" Value="0"/>
 </FCParamGroup>
 <FCParamGroup Name="Mod"><FCParamGroup Name="Start"><FCBool Name="ShowOnStartup" Value="0"/></FCParamGroup>
+  <FCParamGroup Name="Prestress"><FCBool Name="EditNewObjects" Value="0"/></FCParamGroup>
 </FCParamGroup>
 </FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
 """

@@ -95,6 +95,10 @@ class Layout:
             switch = Field("flag", field.help, key=field.key, default=False)
         return _Node(name, group, field, switch, branches)
 
+    @property
+    def nodes(self) -> tuple[_Node, ...]:
+        return self._nodes
+
     def ensure(self, obj: Object) -> None:
         """Add the properties that the object lacks, at their defaults."""
         present = set(obj.PropertiesList)
