@@ -8,10 +8,19 @@ from itertools import pairwise
 import numpy as np
 
 from ..codes.en1992.types import Values
+from ..model import InputError
 from ..model.solid import Array
 
 PANELS_PER_SPAN = 20
+MOST_STATIONS = 3000  # before refinement: memory grows with their square
 BESIDE = 0.5  # mm from a jump to the stations that show the values on either side of it
+
+
+def _require_few(stations: int) -> None:
+    if stations > MOST_STATIONS:
+        raise InputError(
+            f"its supports, loads and steel need more than {MOST_STATIONS} stations; merge point loads, or split it"
+        )
 
 
 class Stations:
@@ -27,6 +36,7 @@ class Stations:
             for place in places:
                 if 0 < place < length and min(abs(place - other) for other in taken) > 3 * BESIDE:
                     taken.append(place)
+                    _require_few(2 * len(taken))
             return taken[before:]
 
         sharp = claim([*supports, *jumps])
@@ -41,6 +51,7 @@ class Stations:
             tiny = right - left < 2.5 * BESIDE
             parts.append(np.linspace(left, right, 3 if tiny else 2 * panels * refinement + 1)[1:])
         self.x: Array = np.concatenate(parts)
+        _require_few(len(self.x) // refinement)
 
     def index(self, at: Values) -> int:
         return int(np.abs(self.x - at).argmin())

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ...model import InputError
 from ...model.raft import FLUSH, Raft
 from ...model.solid import Array
 from .profile import Profile
@@ -17,6 +18,7 @@ TIP_SIZE = 0.012
 GROWTH = 0.9
 # Where strength jumps by this ratio, the weaker soil shears in a thin band along the stronger.
 STRENGTH_JUMP = 1.5
+MOST_ELEMENTS = 30_000
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,8 @@ def grid_of(raft: Raft, density: int) -> Grid:
     x = x[(x <= inner) | (x >= outer)]
     slab = [-raft.thickness] if raft.modulus and raft.thickness else []
     z = np.concatenate([slab, z])
+    if (len(x) - 1) * (len(z) - 1) > MOST_ELEMENTS:
+        raise InputError(f"its mesh needs more than {MOST_ELEMENTS} elements; merge soil layers, or lower refinement")
     edge, flap = np.searchsorted(x, [half, inner])
     return Grid(x, z, len(slab), int(edge), int(flap), int(np.searchsorted(z, tip)) if flaps else 0)
 
