@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
-from . import __version__, cli_design
+from . import __version__, cli_design, cli_ifc
 
 if TYPE_CHECKING:
     from .batch import Cache
@@ -49,11 +49,17 @@ def _run(arguments: argparse.Namespace) -> int:
     # Imported late, so that --help is instant.
     from . import batch
     from .formats import summary
+    from .formats.bcf import OutputsWithTopics
     from .formats.outputs import Outputs
     from .formats.stored import Unread
 
     if arguments.command == "design":
         text, status = cli_design.run(arguments)
+        _say(text, sys.stdout)
+        return EXIT_STATUS[status]
+
+    if cli_ifc.handles(arguments):
+        text, status = cli_ifc.run(arguments)
         _say(text, sys.stdout)
         return EXIT_STATUS[status]
 
@@ -66,7 +72,8 @@ def _run(arguments: argparse.Namespace) -> int:
         return 0
 
     models = batch.find_models(arguments.models)
-    outputs = Outputs(
+    outputs = OutputsWithTopics(
+        bcf=arguments.bcf,
         json=arguments.json,
         junit=arguments.junit,
         csv=arguments.csv,
@@ -120,7 +127,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     check.add_argument("models", metavar="MODEL", nargs="+", type=Path, help=f"{model}, or a folder of them")
     for option, purpose in (
-        ("--design", "read strands and loads for the IFC models from this TOML file"),
+        ("--design", "read strands and loads for the IFC models from this TOML, CSV or xlsx file"),
         ("--json", "write all results"),
         ("--csv", "write a table with one row for each element"),
         ("--junit", "write JUnit XML for a CI server"),
@@ -141,6 +148,7 @@ def _parser() -> argparse.ArgumentParser:
             "--jobs", metavar="N", type=_count, help="number of processes; by default one per core for a large model"
         )
     cli_design.add_commands(commands, _Once)
+    cli_ifc.add_commands(commands, check, inspect, _Once)
     return parser
 
 

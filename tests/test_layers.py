@@ -21,6 +21,7 @@ LAYERS = [
     "workbench",
     "batch",
     "cli_design",
+    "cli_ifc",
     "cli",
     "__main__",
 ]

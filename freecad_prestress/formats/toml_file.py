@@ -11,9 +11,11 @@ from ..model import Element, InputError, Member, Project, Raft, Settings
 from ..model.errors import within
 from ..model.fields import Record, declared
 from ..model.member import label
+from .design_schedule import read_schedule
 from .files import read_text
 from .floor_table import floor_members
 from .limits import ELEMENTS, KEY_PARTS, require_at_most
+from .rule_keys import SCHEDULE_SUFFIXES, checked_member_keys
 from .tables import Table, as_list, as_table, from_table, in_full, read_fields, reject_unknown_keys, settings_from_table
 
 FORMAT = 1
@@ -69,11 +71,15 @@ def read_model(path: Path | str) -> Project:
 def read_design(path: Path | str) -> Design:
     path = Path(path)
     with within(str(path)):
+        if path.suffix.lower() in SCHEDULE_SUFFIXES:
+            rows, annex = read_schedule(path)
+            settings = _settings({"project": {"annex": annex}}, path) if annex else None
+            return Design(settings, tuple(_rule(row.place, row.table | {"select": row.select}) for row in rows))
         document = _load(path)
         if document.keys() & _ELEMENT_KEYS:
             raise InputError("this is a model file; a design file has [[apply]] tables")
         reject_unknown_keys(document, ["format", "project", "apply"])
-        rules = tuple(_rule(number, table) for number, table in enumerate(as_list(document.get("apply", [])), 1))
+        rules = tuple(_rule(f"apply {n}", table) for n, table in enumerate(as_list(document.get("apply", [])), 1))
         return Design(_settings(document, path) if "project" in document else None, rules)
 
 
@@ -142,8 +148,8 @@ def _member(number: int, table: Any) -> Member:
         return from_table(Member, table)
 
 
-def _rule(number: int, value: Any) -> Rule:
-    with within(f"apply {number}"):
+def _rule(place: str, value: Any) -> Rule:
+    with within(place):
         table = as_table(value)
         select = table.pop("select", None)
         if not isinstance(select, str) or not select.strip():
@@ -154,7 +160,8 @@ def _rule(number: int, value: Any) -> Rule:
         # A rule may hold only part of a nested table, so stand-ins fill what another rule can supply.
         partial = {"concrete": {"class": "C90/105"}, "topping": {"thickness": 50, "concrete": {"class": "C30/37"}}}
         partial["stages"] = {"erection_age": 28, "props": [0]}
-        trial = merged({key: filler for key, filler in partial.items() if key in table}, table)
+        keys = checked_member_keys(table, [field.key for field in declared(Member)])
+        trial = merged({key: filler for key, filler in partial.items() if key in keys}, keys)
         read_fields(Member, trial, frozenset(field.name for field in declared(Member)))
         return Rule(select, table)
 

@@ -2,8 +2,10 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from scipy.spatial import ConvexHull
 
 from ..model import InputError, Mesh, Placement
 from ..model.solid import Array
@@ -18,6 +20,19 @@ class Framed:
     length: float
     mesh: Mesh
 
+    @cached_property
+    def axes(self) -> Array:
+        return self.placement.axes
+
+    @cached_property
+    def bounds(self) -> Array:
+        """The least and the greatest corner."""
+        return np.array([self.mesh.vertices.min(axis=0), self.mesh.vertices.max(axis=0)])
+
+
+def volume(mesh: Mesh) -> float:
+    return abs(float(np.linalg.det((mesh.vertices - mesh.vertices[0])[mesh.triangles]).sum())) / 6
+
 
 def face_normals(mesh: Mesh) -> tuple[Array, Array]:
     """Each triangle's unit normal and area."""
@@ -30,14 +45,57 @@ def face_normals(mesh: Mesh) -> tuple[Array, Array]:
 def framed(solid: Mesh, own_axes: Array | None = None, span: Array | None = None) -> Framed:
     """A solid in world coordinates, in its own axes.
 
-    The span is the direction that most of the surface runs along, unless `span` states it. `own_axes`, the columns
-    of the object's placement, only settle ties and which end is the left.
+    The span is the direction that most of the surface runs along, unless `span` states it. A solid plate with no
+    two parallel sides spans along its smallest enclosing rectangle. `own_axes`, the columns of the object's placement,
+    only settle ties and which end is the left.
     """
     normals, areas = face_normals(solid)
     planes, plane_areas = _main_planes(normals, areas)
     hints = np.eye(3) if own_axes is None else np.asarray(own_axes, dtype=float).T
     along = _span(normals, areas, planes, hints) if span is None else np.asarray(span) / np.linalg.norm(span)
     up = _up(along, planes, plane_areas)
+    if span is None and _is_odd_plate(solid, normals, areas, along, up):
+        along = _pointed(_enclosing(solid, along, up), hints)
+    return _in_axes(solid, along, up)
+
+
+def levelled(solid: Mesh, own_axes: Array) -> Framed:
+    """With z plumb, and x along the longer side of its smallest enclosing rectangle in plan."""
+    hint = max(own_axes.T[:2], key=lambda axis: round(math.hypot(*axis[:2]), 6)) * [1, 1, 0]
+    return _in_axes(solid, _pointed(_enclosing(solid, hint / np.linalg.norm(hint), UP), own_axes.T), UP)
+
+
+def _is_odd_plate(solid: Mesh, normals: Array, areas: Array, along: Array, up: Array) -> bool:
+    """Whether it is flat, with square edges, and lacks an edge along one of its two sides."""
+    rise = np.abs(normals @ up)
+    if areas[rise > 1 - 1e-6].sum() < 0.7 * areas.sum() or areas[(rise > 1e-3) & (rise <= 1 - 1e-6)].sum() > 1:
+        return False
+    side = np.cross(up, along)
+    y = ((solid.vertices - solid.vertices[0]) @ side)[solid.triangles]
+    edges = y[(np.abs(normals @ side) > 1 - 1e-6) & (areas > 1)]
+    return not edges.size or edges.min() > y.min() + 1 or edges.max() < y.max() - 1
+
+
+def _enclosing(solid: Mesh, along: Array, up: Array) -> Array:
+    """The direction of the longer side of the smallest rectangle round it, seen along `up`. `along` wins a tie."""
+    plane = np.array([along, np.cross(up, along)])
+    points = (solid.vertices[np.unique(solid.triangles)] - solid.vertices[0]) @ plane.T
+    hull = points[ConvexHull(points).vertices]
+    edges = np.vstack([[1, 0], np.roll(hull, -1, axis=0) - hull])
+    edges /= np.linalg.norm(edges, axis=1)[:, None]
+    squares = edges[:, ::-1] * [-1, 1]
+    lengths, widths = (np.ptp(hull @ directions.T, axis=0) for directions in (edges, squares))
+    best = int(np.argmax(lengths * widths <= (1 + 1e-6) * (lengths * widths).min()))
+    return (edges if lengths[best] > widths[best] - 1e-3 else squares)[best] @ plane
+
+
+def _pointed(along: Array, hints: Array) -> Array:
+    """The way round that the nearest of the object's own axes points."""
+    nearest = hints[np.abs(hints @ along).round(6).argmax()]
+    return along if along @ nearest > 0 else -along
+
+
+def _in_axes(solid: Mesh, along: Array, up: Array) -> Framed:
     axes = np.column_stack([along, np.cross(up, along), up])
     used = solid.vertices[np.unique(solid.triangles)]
     local = (used - used[0]) @ axes
@@ -70,18 +128,16 @@ def _span(normals: Array, areas: Array, planes: Array, hints: Array) -> Array:
     score = (np.abs(candidates @ normals.T) < 1e-4) @ areas
     # A tapered beam's sloping face is a little longer than its level one, which must not win it the axis.
     tied = np.flatnonzero(score >= 0.99 * score.max())
-    along = candidates[tied[np.abs(candidates[tied, 2]).round(6).argmin()]]
-    nearest = hints[np.abs(hints @ along).round(6).argmax()]
-    return along if along @ nearest > 0 else -along
+    return _pointed(candidates[tied[np.abs(candidates[tied, 2]).round(6).argmin()]], hints)
 
 
 def _up(along: Array, planes: Array, areas: Array) -> Array:
     """Plumb, unless the member's flat faces show a cross-fall."""
-    plumb = (
-        UP - along[2] * along
-        if abs(along[2]) < 0.999
-        else np.cross(along, planes[np.argmax(np.abs(planes @ along) < 0.9)])
-    )
+    if abs(along[2]) < 0.999:
+        plumb = UP - along[2] * along
+    else:
+        # An upright member has no top. Its largest face gives one, the same whichever triangle was met first.
+        plumb = np.cross(along, _pointed(planes[np.argmax(np.abs(planes @ along) < 0.9)], np.eye(3)))
     plumb /= np.linalg.norm(plumb)
     across = planes - np.outer(planes @ along, along)
     across /= np.maximum(np.linalg.norm(across, axis=1), 1e-30)[:, None]

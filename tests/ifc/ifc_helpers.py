@@ -16,10 +16,11 @@ import ifcopenshell.util.element
 import ifcopenshell.validate
 import numpy as np
 
+from freecad_prestress.checks.raft import RaftResult
 from freecad_prestress.checks.results import Check, ElementResult, Results
 from freecad_prestress.formats.tables import from_table
 from freecad_prestress.formats.toml_file import Design, Rule
-from freecad_prestress.model import Member, Project, Unresolved
+from freecad_prestress.model import Member, Project, Raft, Unresolved
 from freecad_prestress.model.units import MOMENT
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -57,6 +58,8 @@ def rated(project: Project, *utilisations, **more):
         identity = {"name": element.name, "global_id": element.global_id}
         if isinstance(element, Unresolved):
             elements.append(ElementResult(**identity, gaps=(element.reason,)))
+        elif isinstance(element, Raft):
+            elements.append(RaftResult(**identity, raft=element, checks=(check(utilisations[-1]),)))
         else:
             checks = (check(utilisations[min(number, len(utilisations) - 1)]),)
             elements.append(ElementResult(**identity, member=element, **{"checks": checks} | more))

@@ -1,17 +1,16 @@
 """Files that other tools exported."""
 
 import json
+from collections import Counter
+from functools import cache
 
 import ifcopenshell
-import numpy as np
 import pytest
-import shapely.geometry
 
 from freecad_prestress.checks.verify import verify_project
 from freecad_prestress.formats.colours import colour_of
-from freecad_prestress.formats.ifc import read_ifc, write_back
+from freecad_prestress.formats.ifc import read_ifc, stored_results, take_inventory, write_back
 from freecad_prestress.formats.toml_file import Design, Rule, read_design
-from freecad_prestress.geometry.body import body_of
 from freecad_prestress.model import InputError
 from tests.ifc.ifc_helpers import (
     EXAMPLES,
@@ -26,79 +25,133 @@ from tests.ifc.ifc_helpers import (
 
 pytestmark = pytest.mark.shared
 
-# Its outline has no axis. expected.json measures it along its smallest enclosing rectangle, the reader along its edges.
-SKEW_SLAB = "0sfBnoLAb0R9H9P$iaZWyE"
-GIRDERS = "pgsuper81_prestressed_girders_4x3.ifc"
+GIRDERS, LEGACY = "pgsuper81_prestressed_girders_4x3.ifc", "pgsuper62_girders_4x1_LEGACY.ifc"
+SOLID_PLANKS, BARS = "archicad18_kanaalplaat_solid_2x3.ifczip", "revit19_sweptdisk_bars_m_2x3.ifc"
+FOUNDATIONS, PARTS = "revit21_foundation_slabs_2x3.ifc", "tekla20_precast_parts_rebar_2x3.ifc"
 OLD_IFCOPENSHELL = ifcopenshell.version.startswith("0.8")
 FILES = [
-    "archicad18_kanaalplaat_solid_2x3.ifczip",
+    SOLID_PLANKS,
     "hollowcore_11void_clipped_2x3.ifc",
     "revit19_floors_feet_2x3.ifc",
-    "revit21_foundation_slabs_2x3.ifc",
+    BARS,
+    FOUNDATIONS,
     HALL,
-    "tekla20_precast_parts_rebar_2x3.ifc",
-    *([] if OLD_IFCOPENSHELL else [GIRDERS]),
+    PARTS,
+    GIRDERS,
+    *([LEGACY] if OLD_IFCOPENSHELL else []),
 ]
+SOIL = [{"thickness": "15 m", "E": 9000, "su": 60}]
 
 
 def listed(folder, name):
-    """The beams and slabs of expected.json by GlobalId, and a design that selects them."""
-    entries = json.loads((folder / "expected.json").read_text())[name]
-    expected = {entry["GlobalId"]: entry for entry in entries if "mid_area_mm2" in entry}
-    return expected, Design(rules=(Rule(", ".join(expected), {"concrete": "C40/50"}),))
+    return {entry["GlobalId"]: entry for entry in json.loads((folder / "expected.json").read_text())[name]}
+
+
+@cache
+def inventory(path):
+    return take_inventory(path)
 
 
 @pytest.mark.parametrize("name", FILES)
 def test_geometry_is_as_expected_and_nothing_is_printed(name, shared_ifc, capfd):
-    expected, design = listed(shared_ifc, name)
-    members = read_ifc(shared_ifc / name, design).members
-    assert {member.global_id for member in members} == expected.keys()
-    for member in (member for member in members if member.global_id != SKEW_SLAB):
-        section, entry = body_of(member.section, member.length).at(member.length / 2), expected[member.global_id]
-        sizes = [entry[key] for key in ("length_mm", "mid_area_mm2", "depth_mm", "width_mm")]
-        assert [member.length, section.area, section.depth, section.width] == pytest.approx(sizes, rel=0.005)
-        assert section.voids == entry["voids"]
+    found = inventory(shared_ifc / name)
+    measured = {
+        one.global_id: {"length_mm": one.length, "diameter_mm": one.diameter, "bars_in_element": one.count}
+        for one in found.steel
+    }
+    for group in found.groups:
+        for one in group.elements:
+            assert not one.reason
+            section = group.section()
+            sizes = {"mid_area_mm2": section.area, "depth_mm": section.depth, "width_mm": section.width}
+            measured[one.global_id] = {"length_mm": one.length, "voids": section.voids, **sizes}
+    for global_id, entry in listed(shared_ifc, name).items():
+        expected = {key: value for key, value in entry.items() if not isinstance(value, str)}
+        assert {key: measured[global_id][key] for key in expected} == pytest.approx(expected, rel=0.005)
     assert capfd.readouterr().out == ""
-
-
-def test_the_skew_slab_has_the_expected_outline(shared_ifc):
-    expected, design = listed(shared_ifc, "revit21_foundation_slabs_2x3.ifc")
-    members = read_ifc(shared_ifc / "revit21_foundation_slabs_2x3.ifc", design).members
-    (corners,) = (member.section.vertices for member in members if member.global_id == SKEW_SLAB)
-    rectangle = shapely.geometry.LineString(corners[:, :2]).minimum_rotated_rectangle
-    length = np.linalg.norm(np.diff(rectangle.exterior.coords, axis=0), axis=1).max()
-    sizes = [expected[SKEW_SLAB][key] for key in ("length_mm", "depth_mm")]
-    assert [length, np.ptp(corners[:, 2])] == pytest.approx(sizes, rel=0.005)
 
 
 @pytest.mark.parametrize("name", [name for name in FILES if name != HALL])
 def test_a_write_back_keeps_the_rest_and_can_be_repeated(name, shared_ifc, tmp_path):
-    source, out = shared_ifc / name, tmp_path / "out.ifc"
-    expected, design = listed(shared_ifc, name)
+    source, out, expected = shared_ifc / name, tmp_path / "out.ifc", listed(shared_ifc, name)
+    members = {key for key, entry in expected.items() if "mid_area_mm2" in entry}
+    design = Design(rules=(Rule(", ".join(members or expected), {"concrete": "C40/50", "is_concrete": bool(members)}),))
     write_back(source, rated(read_ifc(source, design), 0.7), out)
     # ArchiCAD shares each body with the slab's type, so the slab gets one of its own, on the same layer.
-    parted = {"IFCPRODUCTDEFINITIONSHAPE", "IFCPRESENTATIONLAYERASSIGNMENT"}
-    assert changed_classes(source, out) <= (parted if name.startswith("archicad") else {"IFCSHAPEREPRESENTATION"})
+    # PGSuper has standard sets of its own, which gain the properties that they lack.
+    edited = {
+        SOLID_PLANKS: {"IFCPRODUCTDEFINITIONSHAPE", "IFCPRESENTATIONLAYERASSIGNMENT"},
+        GIRDERS: {"IFCPROPERTYSET"},
+    }
+    assert changed_classes(source, out) <= edited.get(name, {"IFCSHAPEREPRESENTATION"})
     assert not validation_errors(out, express_rules=False) - validation_errors(source, express_rules=False)
-    file = ifcopenshell.open(out)
-    assert [colours(file.by_guid(one)) for one in expected] == [{colour_of("ok", 0.7)}] * len(expected)
-    write_back(out, rated(read_ifc(out), 0.7), tmp_path / "again.ifc")
+    before, after = ifcopenshell.open(source), ifcopenshell.open(out)
+    for pset in before.by_type("IfcPropertySet"):
+        assert {one.id() for one in pset.HasProperties} <= {one.id() for one in after.by_id(pset.id()).HasProperties}
+    assert [results_of(after.by_guid(one))["Status"] for one in members] == ["ok"] * len(members)
+    # That kernel cannot draw the legacy girders.
+    if name != LEGACY:
+        assert [colours(after.by_guid(one)) for one in members] == [{colour_of("ok", 0.7)}] * len(members)
+    assert "stale" not in {one.status for one in stored_results(out)}
+    write_back(out, rated(read_ifc(out, None if members else design), 0.7), tmp_path / "again.ifc")
     assert (tmp_path / "again.ifc").read_bytes() == out.read_bytes()
 
 
 def test_a_legacy_schema_is_named_or_else_its_elements_are_reported(shared_ifc):
-    path = shared_ifc / "pgsuper62_girders_4x1_LEGACY.ifc"
     if OLD_IFCOPENSHELL:
-        assert len(read_ifc(path, geometry_only=True).elements) == 6
+        assert len(read_ifc(shared_ifc / LEGACY, geometry_only=True).elements) == 6
     else:
         with pytest.raises(InputError, match="schema, IFC4X1"):
-            read_ifc(path)
+            read_ifc(shared_ifc / LEGACY)
 
 
-def test_sectioned_solids_are_refused_on_the_version_that_distorts_them(shared_ifc, monkeypatch):
+def test_our_own_sectioned_solid_lies_where_the_file_says(shared_ifc, monkeypatch):
+    design = Design(rules=(Rule("175Q29X0939esviFnGy5yJ", {}),))
+    (kernel,) = read_ifc(shared_ifc / GIRDERS, design).members
     monkeypatch.setattr(ifcopenshell, "version", "0.8.5")
-    (girder,) = read_ifc(shared_ifc / GIRDERS, listed(shared_ifc, GIRDERS)[1]).elements
-    assert "upgrade it to 0.9" in girder.reason
+    (ours,) = read_ifc(shared_ifc / GIRDERS, design).members
+    assert ours.length == pytest.approx(39063.1, abs=0.1)
+    assert ours.placement.origin == pytest.approx(kernel.placement.origin, abs=0.5)
+    assert ours.placement.axes == pytest.approx(kernel.placement.axes, abs=1e-5)
+    (deck,) = read_ifc(shared_ifc / GIRDERS, Design(rules=(Rule("IfcSlab", {}),))).elements
+    assert "upgrade it to 0.9" in deck.reason
+
+
+def test_inspect_leaves_out_the_steel_inserts_and_formwork_of_the_hall(shared_ifc):
+    counts = Counter(one.name for group in inventory(shared_ifc / HALL).groups for one in group.elements)
+    assert (counts["TT33"], counts["GEWELF"], counts["BALK"], counts["PREDAL"]) == (18, 27, 12, 2)
+    assert not counts.keys() & {"BEKISTING", "LIGGER", "RASTERPLAAT", "HIJSOOG DIAM.60", "OPLEGRUBBER", "UITWAS"}
+
+
+@pytest.mark.parametrize(
+    ("name", "element", "strength_class"),
+    [
+        (GIRDERS, "Segment 1", "C40/50"),
+        (PARTS, "Balkon", "C45/55"),
+        (PARTS, "spekband", "C50/60"),
+        (HALL, "TT33", None),
+    ],
+)
+def test_the_class_is_the_models_or_the_next_below(name, element, strength_class, shared_ifc):
+    groups = [group for group in inventory(shared_ifc / name).groups if group.name == element]
+    assert {group.strength_class for group in groups} == {strength_class}
+
+
+def test_planks_modelled_solid_with_their_insulation_need_their_real_section(shared_ifc):
+    rule = Rule(", ".join(listed(shared_ifc, SOLID_PLANKS)), {})
+    refused = read_ifc(shared_ifc / SOLID_PLANKS, Design(rules=(rule,))).elements
+    assert ["its body includes 99 Isolatie - EPS" in one.reason for one in refused] == [True, True]
+    cores = {"cores": 4, "core_width": 140, "core_height": 140, "core_spacing": 190}
+    real = Rule(rule.select, {"section": {"shape": "hollow-core", "width": 836, "depth": 200, **cores}})
+    project = read_ifc(shared_ifc / SOLID_PLANKS, Design(rules=(real,)))
+    assert [(one.section.cores, one.concrete.strength_class) for one in project.members] == [(4, "C20/25")] * 2
+
+
+def test_a_pad_becomes_a_raft_and_a_skew_slab_does_not(shared_ifc):
+    rule = Rule("0sfBnoLAb0R9H9P$iaZWyE, 03RdpMwXDAcxzTBzSbZ5CU", {"raft": {"pressure": 50, "soil": SOIL}})
+    slab, pad = read_ifc(shared_ifc / FOUNDATIONS, Design(rules=(rule,))).elements
+    assert "not a level rectangle" in slab.reason
+    assert (pad.length, pad.width, pad.thickness) == pytest.approx((1524, 1524, 228.6))
 
 
 def test_the_hall_roof_is_checked_and_written_back(shared_ifc, tmp_path):

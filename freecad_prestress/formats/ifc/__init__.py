@@ -1,36 +1,47 @@
 """Reading and writing IFC. IfcOpenShell is imported on first use, as FreeCAD's Addon Manager cannot install it."""
 
 import importlib
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
 
 from ...checks.results import Results
 from ...model import InputError, Project
+from ...model.solid import Array
+from ..inventory import Inventory
 from ..toml_file import Design
+from ..verdicts import Verdict
 
-__all__ = ["export_ifc", "read_ifc", "restore_colours", "write_back"]
+__all__ = [
+    "IDS", "audit", "bounding_boxes", "export_ifc", "read_ifc", "restore_colours", "stored_results", "take_inventory",
+    "write_back",
+]  # fmt: skip
 
+IDS = Path(__file__).with_name("prestress.ids")
 OLDEST_IFCOPENSHELL = (0, 8)
 
 
 def read_ifc(path: Path | str, design: Design | None = None, *, geometry_only: bool = False) -> Project:
     """The elements that a rule selects or that carry `Prestress_Design`.
 
-    With `geometry_only`, every beam, slab and member that has a body instead, each as `Unresolved`.
+    With `geometry_only`, every beam, slab, member and footing that may be concrete instead, each as `Unresolved`.
     """
     _require_ifcopenshell()
-    from . import reader
+    from . import reader, survey
 
-    return reader.read_geometry(Path(path)) if geometry_only else reader.read_members(Path(path), design or Design())
+    return survey.read_geometry(Path(path)) if geometry_only else reader.read_members(Path(path), design or Design())
 
 
-def export_ifc(results: Results, path: Path | str, schema: str = "IFC4") -> None:
-    """A new model of the members, their tendons and their results, in IFC2X3, IFC4 or IFC4X3."""
+def export_ifc(results: Results, path: Path | str, schema: str = "IFC4") -> list[str]:
+    """A new model of the members and rafts, their tendons and their results, in IFC2X3, IFC4 or IFC4X3.
+
+    Returns the GlobalId of each element.
+    """
     _require_ifcopenshell()
     from . import export
 
-    export.export(results, Path(path), schema)
+    return export.export(results, Path(path), schema)
 
 
 def write_back(source: Path | str, results: Results, path: Path | str) -> None:
@@ -47,6 +58,38 @@ def restore_colours(source: Path | str, path: Path | str) -> None:
     from . import annotate
 
     annotate.write_original_colours(Path(source), Path(path))
+
+
+def take_inventory(path: Path | str, *, supports: bool = False) -> Inventory:
+    """Its concrete elements in groups of like ones, and its bars. With `supports`, also what each group rests on."""
+    _require_ifcopenshell()
+    from . import survey
+
+    return survey.take_inventory(Path(path), supports)
+
+
+def stored_results(path: Path | str) -> list[Verdict]:
+    """Those of an earlier run. One is stale if its element's geometry or design data has changed since."""
+    _require_ifcopenshell()
+    from . import coordination
+
+    return coordination.stored_results(Path(path))
+
+
+def bounding_boxes(path: Path | str, global_ids: Iterable[str]) -> dict[str, Array]:
+    """The least and the greatest corner of each of these elements, in mm."""
+    _require_ifcopenshell()
+    from . import coordination
+
+    return coordination.bounding_boxes(Path(path), global_ids)
+
+
+def audit(path: Path | str) -> list[tuple[bool, str]]:
+    """For each specification of the IDS, whether the model meets it, and a line that says which elements do not."""
+    _require_ifcopenshell()
+    from . import coordination
+
+    return coordination.audit(Path(path), IDS)
 
 
 def _require_ifcopenshell() -> None:

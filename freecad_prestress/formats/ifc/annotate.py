@@ -2,35 +2,38 @@
 
 from pathlib import Path
 
+from ...checks.raft import RaftResult
 from ...checks.results import ElementResult, Results
-from ...model import InputError
+from ...model import InputError, Member, Raft
 from ..colours import STALE, colour_of
-from . import design_set, results_set
-from .entities import Entity, File, derived_id, find
+from . import design_set, results_set, standard_sets
+from .entities import Entity, File
+from .model import Model
+from .opening import opened
 from .paint import paint, painted, unpaint
 from .properties import carriers
 from .step_file import StepFile
-from .units import Units
 
 
 def write_results(source: Path, results: Results, path: Path) -> None:
-    with StepFile(source).saved_as(path) as file:
-        units = Units(file)
+    step_file, model = opened(source, to_edit=True)
+    with step_file.saved_as(path) as file:
         reported = carriers(file, results_set.NAME)
         left_over = painted(file) | reported
         for element, result in _matched(file, results, source):
-            if result.member is None:
-                design_set.write_placeholder(file, element)
-            else:
+            if subject := subject_of(result):
                 stored = design_set.read(element)
                 design_set.write(
-                    file, element, result.member, results.settings, own_axes=stored.own_axes, drawn=stored.drawn
+                    model, element, subject, results.settings, own_axes=stored.own_axes, drawn=stored.drawn
                 )
-            left_over -= show_result(file, element, result, units)
+            else:
+                design_set.write_placeholder(file, element)
+            left_over -= show_result(model, element, result)
         for element in sorted(left_over, key=lambda one: one.id()):
             paint(file, element, STALE)
             if element in reported:
                 results_set.write_stale(file, element)
+                standard_sets.write(file, element, None, model.units)
 
 
 def write_original_colours(source: Path, path: Path) -> None:
@@ -39,17 +42,18 @@ def write_original_colours(source: Path, path: Path) -> None:
             unpaint(file, element)
 
 
-def show_result(file: File, element: Entity, result: ElementResult, units: Units) -> set[Entity]:
-    """Write the results and colour the element, with the topping that an export laid on it. Returns those coloured."""
-    results_set.write(file, element, result, units)
-    parts = [part for part in (element, find(file, topping_id(element))) if part is not None]
+def subject_of(result: ElementResult) -> Member | Raft | None:
+    return result.raft if isinstance(result, RaftResult) else result.member
+
+
+def show_result(model: Model, element: Entity, result: ElementResult) -> set[Entity]:
+    """Write the results and colour the element, with its parts. Returns the element and all that was coloured."""
+    results_set.write(model.file, element, result, model.units, model.fingerprint(element))
+    standard_sets.write(model.file, element, result, model.units)
+    parts = [*model.materials.holders(element), *model.companions(element)]
     for part in parts:
-        paint(file, part, colour_of(result.status, result.utilisation))
-    return set(parts)
-
-
-def topping_id(element: Entity) -> str:
-    return derived_id(element.GlobalId, "topping")
+        paint(model.file, part, colour_of(result.status, result.utilisation))
+    return {element, *parts}
 
 
 def _matched(file: File, results: Results, source: Path) -> list[tuple[Entity, ElementResult]]:
@@ -58,10 +62,10 @@ def _matched(file: File, results: Results, source: Path) -> list[tuple[Entity, E
         by_id.setdefault(element.GlobalId, []).append(element)
     pairs = []
     for result in results.elements:
-        if not result.global_id and result.member is None:
+        if not result.global_id and subject_of(result) is None:
             continue
         elements = by_id.get(result.global_id, [])
-        if not elements or (len(elements) > 1 and result.member is not None):
+        if not elements or (len(elements) > 1 and subject_of(result) is not None):
             raise InputError(
                 f"{len(elements) or 'no'} elements have the GlobalId '{result.global_id}' of {result.name}; "
                 "write results back into the model that they were read from",

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Sequence, Set
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
@@ -14,14 +14,17 @@ from ...geometry.frame import Framed, framed
 from ...model import InputError, Mesh, Placement
 from ...model.member import END_TOLERANCE
 from ...model.solid import Array
+from . import limits
+from .drawing import faceted
 from .entities import Entity, File
+from .placements import placement_chain, world_matrix
+from .representations import body_representations, require_bounded
+from .sectioned import sectioned_shells, unsupported
 from .step_file import logged_errors
 
 MM_PER_METRE = 1000.0
 # The polygon of a circle then falls short of its area by under 0.05 %.
 ANGULAR_DEFLECTION = 0.1
-_BODY_IDENTIFIERS = ("body", "body-fallback", "facetation")
-_SOLID_TYPES = ("SweptSolid", "AdvancedSweptSolid", "Brep", "AdvancedBrep", "CSG", "Clipping", "Tessellation")
 
 
 @dataclass(frozen=True)
@@ -32,8 +35,23 @@ class Solid:
     origin: Array
     axes: Array
 
-    def in_found_axes(self) -> Framed:
-        return framed(Mesh(self.mesh.vertices @ self.axes.T + self.origin, self.mesh.triangles), self.axes)
+    @classmethod
+    def joined(cls, parts: Sequence["Solid"]) -> "Solid":
+        """In the axes of the first. The slicer unites what touches or overlaps."""
+        first = parts[0]
+        if len(parts) == 1:
+            return first
+        vertices = [(part.mesh.vertices @ part.axes.T + (part.origin - first.origin)) @ first.axes for part in parts]
+        starts = np.cumsum([0, *map(len, vertices[:-1])])
+        triangles = [part.mesh.triangles + start for part, start in zip(parts, starts, strict=True)]
+        return cls(Mesh(np.concatenate(vertices).round(6), np.concatenate(triangles)), first.origin, first.axes)
+
+    def in_world(self) -> Mesh:
+        return Mesh(self.mesh.vertices @ self.axes.T + self.origin, self.mesh.triangles)
+
+    def in_found_axes(self, span: Array | None = None) -> Framed:
+        """`span` is a direction in the world."""
+        return framed(self.in_world(), self.axes, span)
 
     def in_own_axes(self) -> Framed:
         start, _, soffit = self.mesh.vertices.min(axis=0)
@@ -46,57 +64,94 @@ class Solid:
         return Framed(Placement.from_axes(self.origin, self.axes), length, self.mesh)
 
 
-def body_representations(element: Entity) -> list[Entity]:
-    """Those that show the element as a solid, the best first."""
-    every = (element.Representation.Representations or ()) if element.Representation else ()
-    named = [one for name in _BODY_IDENTIFIERS for one in every if (one.RepresentationIdentifier or "").lower() == name]
-    return named or [
-        one for one in every if not one.RepresentationIdentifier and one.RepresentationType in _SOLID_TYPES
-    ]
-
-
 class Tessellator:
     """`damaged` holds the ids of entities that were read only in part: a body that uses one cannot be trusted."""
 
-    def __init__(self, file: File, damaged: Set[int]) -> None:
-        self._file, self._damaged = file, damaged
-        self._settings = ifcopenshell.geom.settings()
-        self._settings.set("mesher-angular-deflection", ANGULAR_DEFLECTION)
+    def __init__(self, file: File, damaged: Set[int], scale: float) -> None:
+        self._file, self._damaged, self._scale = file, damaged, scale
+        self._settings = {uncut: kernel_settings(uncut) for uncut in (False, True)}
+        self._built: dict[tuple[int, bool], Solid] = {}
 
-    def solid(self, element: Entity) -> Solid:
+    def solid(self, element: Entity, uncut: bool = False) -> Solid:
+        """`uncut` leaves its openings out."""
+        key = element.id(), uncut
+        if key not in self._built:
+            self._built[key] = self._solid(element, uncut)
+        return self._built[key]
+
+    def forget(self) -> None:
+        self._built.clear()
+
+    def _solid(self, element: Entity, uncut: bool) -> Solid:
         representations = body_representations(element)
         if not representations:
             raise InputError("it has no body; export it as a solid, or select the part that has one")
-        self._require_undamaged(element, representations[0])
-        self._require_supported(representations[0])
-        logged_errors()
-        try:
-            with _stdout_closed():
-                shape: Any = ifcopenshell.geom.create_shape(self._settings, element, representations[0])
-        except RuntimeError:
-            raise InputError(_failure(logged_errors())) from None
-        # A cut or an item that failed is only logged, and would leave the wrong concrete.
-        if errors := logged_errors():
-            raise InputError(_failure(errors))
+        self.require_undamaged(element)
+        for product in (element, *(one.RelatedOpeningElement for one in element.HasOpenings)):
+            placement_chain(product)
+            for representation in body_representations(product):
+                require_bounded(representation)
+        if self._is_distorted(representations[0]):
+            return self._sectioned(element, representations[0])
+        shape = _built(self._settings[uncut], element, representations[0])
         matrix = np.array(shape.transformation.matrix).reshape(4, 4).T
-        vertices = (np.array(shape.geometry.verts) * MM_PER_METRE).round(6)
-        return Solid(Mesh(vertices, shape.geometry.faces), matrix[:3, 3] * MM_PER_METRE, matrix[:3, :3])
+        return Solid(_mesh(shape.geometry, MM_PER_METRE), matrix[:3, 3] * MM_PER_METRE, matrix[:3, :3])
 
-    def _require_supported(self, representation: Entity) -> None:
-        """0.8 builds such a solid askew, and logs nothing."""
-        if ifcopenshell.version.startswith("0.8") and any(
-            item.is_a() == "IfcSectionedSolidHorizontal" for item in self._file.traverse(representation)
-        ):
-            raise InputError("IfcOpenShell 0.8 distorts an IfcSectionedSolidHorizontal; upgrade it to 0.9")
+    def _is_distorted(self, representation: Entity) -> bool:
+        return (
+            ifcopenshell.version.startswith("0.8")
+            and self._file.schema not in ("IFC2X3", "IFC4")
+            and any(item.is_a() == "IfcSectionedSolidHorizontal" for item in self._file.traverse(representation))
+        )
 
-    def _require_undamaged(self, element: Entity, representation: Entity) -> None:
+    def _sectioned(self, element: Entity, representation: Entity) -> Solid:
+        if element.HasOpenings or any(item.is_a() != "IfcSectionedSolidHorizontal" for item in representation.Items):
+            raise unsupported()
+        # A file without units is in metres, to the kernel as to us.
+        scratch = ifcopenshell.file(schema="IFC4")
+        breps = [
+            faceted(scratch, shell) for item in representation.Items for shell in sectioned_shells(item, self._scale)
+        ]
+        matrix = world_matrix(element, self._scale)
+        meshes = [_mesh(_built(self._settings[False], brep), 1.0) for brep in breps]
+        return Solid.joined([Solid(mesh, matrix[:3, 3], matrix[:3, :3]) for mesh in meshes])
+
+    def require_undamaged(self, element: Entity) -> None:
         if not self._damaged:
             return
         used = [element, element.Representation, *element.HasOpenings]
-        roots = [representation, element.ObjectPlacement, *(one.RelatedOpeningElement for one in element.HasOpenings)]
+        roots = [*body_representations(element)[:1], element.ObjectPlacement]
+        roots += [one.RelatedOpeningElement for one in element.HasOpenings]
         used += [entity for root in roots if root for entity in self._file.traverse(root)]
-        if broken := self._damaged & {entity.id() for entity in used}:
+        if broken := self._damaged & {entity.id() for entity in used if entity}:
             raise InputError(f"its geometry is damaged at #{min(broken)} in the file; export it again")
+
+
+def kernel_settings(uncut: bool = False) -> Any:
+    settings = ifcopenshell.geom.settings()
+    settings.set("mesher-angular-deflection", ANGULAR_DEFLECTION)
+    settings.set("disable-opening-subtractions", uncut)
+    return settings
+
+
+def _built(settings: Any, *entities: Entity) -> Any:
+    logged_errors()
+    try:
+        with _stdout_closed():
+            shape = ifcopenshell.geom.create_shape(settings, *entities)
+    except RuntimeError:
+        raise InputError(_failure(logged_errors())) from None
+    # A cut or an item that failed is only logged, and would leave the wrong concrete.
+    if errors := logged_errors():
+        raise InputError(_failure(errors))
+    return shape
+
+
+def _mesh(geometry: Any, scale: float) -> Mesh:
+    corners = np.frombuffer(geometry.faces_buffer, dtype=np.int32)
+    if len(corners) > 3 * limits.MOST_TRIANGLES:
+        raise InputError(f"its body has over {limits.MOST_TRIANGLES} triangles; export it with less detail")
+    return Mesh((np.frombuffer(geometry.verts_buffer) * scale).round(6), corners.astype(np.intp))
 
 
 def _failure(errors: list[str]) -> str:

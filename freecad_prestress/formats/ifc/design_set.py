@@ -5,31 +5,47 @@ Names in lower case are the keys of the model file. Names with a capital say how
 
 import json
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
-from ...model import InputError, Member, Mesh, Settings, Shape, Varying
+from ...model import InputError, Member, Mesh, Raft, Settings, Shape, Varying
 from ...model.errors import within
 from ...model.fields import Field, declared
+from ..rule_keys import span_of
 from ..tables import Table, read_value, settings_from_table, settings_to_table, to_table
+from .drawn_tendons import sources
 from .entities import Entity, File
+from .model import DESIGN_SET, Model
 from .properties import Property, read_set, write_set
 
-NAME = "Prestress_Design"
+NAME = DESIGN_SET
 FORMAT = 1
-_FIELDS = {one.key: one for one in declared(Member) if one.key not in ("name", "placement", "global_id")}
+_FIELDS = {
+    kind: {one.key: one for one in declared(record) if one.key not in ("name", "placement", "global_id")}
+    for kind, record in (("member", Member), ("raft", Raft))
+}
 _AS_JSON = ("quantities", "points", "outlines", "table", "tables")
 _ALWAYS_WRITTEN = ("Keys", "Axes", "project", "length")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Stored:
-    """`table` holds a member's keys but for `length`. `drawn` is the section that an export made the body from."""
+    """`table` holds a raft's keys, or a member's but for `length`.
 
+    `drawn` is the section that an export made the body from, and `span` the member's x in the element's own axes.
+    `tendons` are the GlobalIds of what its tendons were read from. The prints are those of the time of writing.
+    """
+
+    kind: str = "member"
     table: Table = field(default_factory=dict)
     settings: Settings | None = None
     length: float | None = None
     own_axes: bool = False
     drawn: Shape | Varying | None = None
+    span: str | list[float] | None = None
+    tendons: tuple[str, ...] = ()
+    body_print: str | None = None
+    parts_print: str | None = None
 
 
 def read(element: Entity) -> Stored:
@@ -50,34 +66,68 @@ def read(element: Entity) -> Stored:
         with within("project"):
             # There and back, so that parameters which only repeat the annex do not count as overrides.
             settings = settings_from_table(settings_to_table(settings_from_table(project)))
-        length = read_value(_FIELDS["length"], values.pop("length"))
+        kind = read_value(Field("choice", "", key="Kind", choices=tuple(_FIELDS)), values.pop("Kind", "member"))
+        fields = _FIELDS[kind]
+        length = read_value(fields["length"], values.pop("length") if kind == "member" else values["length"])
+        span = _decoded("Span", values.pop("Span", "null"))
+        tendons, body, parts = (values.pop(key, None) for key in ("DrawnTendons", "BodyPrint", "PartsPrint"))
+        as_json = {key for key, one in fields.items() if one.kind in _AS_JSON}
         return Stored(
-            table={key: _decoded(key, value) if _is_json(key) else value for key, value in values.items()},
+            kind=kind,
+            table={key: _decoded(key, value) if key in as_json else value for key, value in values.items()},
             settings=settings,
             length=length,
             own_axes=axes == "placement",
-            drawn=drawn and read_value(_FIELDS["section"], drawn),
+            drawn=drawn and read_value(_FIELDS["member"]["section"], drawn),
+            span=span and span_of(span),
+            tendons=tuple(str(tendons or "").split()),
+            body_print=body,
+            parts_print=parts,
         )
 
 
 def write(
-    file: File, element: Entity, member: Member, settings: Settings, *, own_axes: bool, drawn: Shape | Varying | None
+    model: Model,
+    element: Entity,
+    subject: Member | Raft,
+    settings: Settings,
+    *,
+    own_axes: bool,
+    drawn: Shape | Varying | None,
 ) -> None:
     """Every value is written, so that a later change of a default or of an annex cannot change the design."""
-    table = {key: value for key, value in to_table(member, defaults=True).items() if key in _FIELDS}
-    project = settings_to_table(settings) | {"parameters": to_table(settings.values, defaults=True)}
+    file, fields = model.file, _FIELDS["raft" if isinstance(subject, Raft) else "member"]
+    table = {key: value for key, value in to_table(subject, defaults=True).items() if key in fields}
+    marks: dict[str, Entity] = {}
+    tendons: list[str] = []
+    if isinstance(subject, Raft):
+        marks["Kind"] = file.createIfcLabel("raft")
+    else:
+        if drawn is not None:
+            marks["DrawnSection"] = _json(file, to_table(drawn, defaults=True))
+            if not isinstance(subject.section, Mesh) and to_table(subject.section) == to_table(drawn):
+                del table["section"]
+        if not own_axes:
+            span = subject.placement.axes[:, 0] @ model.axes(element)
+            marks["Span"] = _json(file, (span.round(9) + 0.0).tolist())
+        if tendons := sources(tendon.name for tendon in subject.tendons):
+            marks["DrawnTendons"] = file.createIfcText(" ".join(tendons))
+    marks["BodyPrint"] = file.createIfcIdentifier(model.body_print(element))
+    marks["PartsPrint"] = file.createIfcIdentifier(model.parts_print(element, own_axes, tendons))
     values = {
         "Format": file.createIfcInteger(FORMAT),
         "Axes": file.createIfcLabel("placement" if own_axes else "body"),
-        "project": _json(file, project),
+        "project": file.createIfcText(_project(settings)),
+        **marks,
+        "Keys": file.createIfcText(" ".join([*table, *(key for key in marks if key != "DrawnSection")])),
     }
-    if drawn is not None:
-        values["DrawnSection"] = _json(file, to_table(drawn, defaults=True))
-        if not isinstance(member.section, Mesh) and to_table(member.section) == to_table(drawn):
-            del table["section"]
-    values["Keys"] = file.createIfcText(" ".join(table))
-    values |= {key: _encoded(file, _FIELDS[key], value) for key, value in table.items()}
+    values |= {key: _encoded(file, fields[key], value) for key, value in table.items()}
     write_set(file, element, NAME, {key: Property(value) for key, value in values.items()})
+
+
+@lru_cache(maxsize=1)
+def _project(settings: Settings) -> str:
+    return _text(settings_to_table(settings) | {"parameters": to_table(settings.values, defaults=True)})
 
 
 def write_placeholder(file: File, element: Entity) -> None:
@@ -91,10 +141,6 @@ def _require_known_format(version: object) -> None:
         raise InputError(f"it is missing or no format number; set it to {FORMAT}", "Format")
     if version > FORMAT:
         raise InputError(f"{version} is newer than this program reads ({FORMAT}); upgrade freecad-prestress", "Format")
-
-
-def _is_json(key: str) -> bool:
-    return key in _FIELDS and _FIELDS[key].kind in _AS_JSON
 
 
 def _encoded(file: File, declaration: Field, value: Any) -> Entity:
@@ -114,7 +160,11 @@ def _encoded(file: File, declaration: Field, value: Any) -> Entity:
 
 
 def _json(file: File, value: Any) -> Entity:
-    return file.createIfcText(json.dumps(value, ensure_ascii=False, separators=(",", ":")))
+    return file.createIfcText(_text(value))
+
+
+def _text(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
 
 
 def _decoded(key: str, text: Any) -> Any:

@@ -13,6 +13,19 @@ from .entities import Entity, File
 from .loft import Face, Point, Stretch, shells
 
 
+def faceted(file: File, faces: list[Face]) -> Entity:
+    @cache
+    def point(corner: Point) -> Entity:
+        return file.createIfcCartesianPoint([float(value) + 0.0 for value in corner])
+
+    def bound(number: int, loop: list[Point]) -> Entity:
+        polygon = file.createIfcPolyLoop([point(corner) for corner in loop])
+        return file.create_entity("IfcFaceBound" if number else "IfcFaceOuterBound", polygon, True)
+
+    shell = [file.createIfcFace([bound(number, loop) for number, loop in enumerate(face)]) for face in faces]
+    return file.createIfcFacetedBrep(file.createIfcClosedShell(shell))
+
+
 class Drawing:
     """Each method that draws gives a product's whole shape. The file must have its IfcProject."""
 
@@ -31,7 +44,12 @@ class Drawing:
     def loft(self, parts: Sequence[Stretch]) -> Entity:
         if all(part.prismatic for part in parts):
             return self._shape("SweptSolid", [self._extrusion(part) for part in parts])
-        return self._shape("Brep", [self._brep(shell) for shell in shells(parts)])
+        return self._shape("Brep", [faceted(self._file, shell) for shell in shells(parts)])
+
+    def box(self, x: Sequence[float], y: Sequence[float], z: Sequence[float]) -> Entity:
+        """Each is its least and its greatest."""
+        outline = np.array([(y[0], z[0]), (y[1], z[0]), (y[1], z[1]), (y[0], z[1])], dtype=float)
+        return self.loft([Stretch(float(x[0]), float(x[1]), [outline], [outline])])
 
     def mesh(self, mesh: Mesh) -> Entity:
         file = self._file
@@ -40,7 +58,7 @@ class Drawing:
         triangles = triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)]
         if file.schema == "IFC2X3":
             faces = [[list(map(tuple, corners))] for corners in vertices[triangles].tolist()]
-            return self._shape("Brep", [self._brep(faces)])
+            return self._shape("Brep", [faceted(self._file, faces)])
         points = file.createIfcCartesianPointList3D(vertices.tolist())
         face_set = file.createIfcTriangulatedFaceSet(points, CoordIndex=(triangles + 1).tolist())
         return self._shape("Tessellation", [face_set])
@@ -73,16 +91,6 @@ class Drawing:
             profile = file.createIfcArbitraryClosedProfileDef("AREA", None, outline)
         position = self._axes((part.start, 0, 0), (1, 0, 0), (0, 1, 0))
         return file.createIfcExtrudedAreaSolid(profile, position, self._direction((0, 0, 1)), part.end - part.start)
-
-    def _brep(self, faces: list[Face]) -> Entity:
-        file, point = self._file, cache(self._point)
-
-        def bound(number: int, loop: list[Point]) -> Entity:
-            polygon = file.createIfcPolyLoop([point(corner) for corner in loop])
-            return file.create_entity("IfcFaceBound" if number else "IfcFaceOuterBound", polygon, True)
-
-        shell = [file.createIfcFace([bound(number, loop) for number, loop in enumerate(face)]) for face in faces]
-        return file.createIfcFacetedBrep(file.createIfcClosedShell(shell))
 
     def _closed_polyline(self, ring: Array) -> Entity:
         points = [self._point(point) for point in ring]

@@ -6,16 +6,17 @@ author's style, is therefore left alone: the body gets a shallow copy to colour,
 
 import ifcopenshell.util.element
 
+from ...model import InputError
 from ..colours import Colour, legend
-from .bodies import body_representations
 from .entities import Entity, File, shallow_copy
+from .representations import body_representations, is_mapped, require_bounded
 
 STYLE_PREFIX = "Prestress: "
 ORIGINAL = "Prestress_Original"
 
 
 def paint(file: File, element: Entity, colour: Colour) -> None:
-    if not body_representations(element):
+    if not _can_be_painted(element):
         return
     _part_from_other_elements(file, element)
     for representation in body_representations(element):
@@ -52,7 +53,8 @@ def painted(file: File) -> set[Entity]:
     return {
         element
         for element in file.by_type("IfcElement")
-        if any(_our_styled_items(item) for body in body_representations(element) for item in _leaves(body))
+        if _can_be_painted(element)
+        and any(_our_styled_items(item) for body in body_representations(element) for item in _leaves(body))
     }
 
 
@@ -85,12 +87,18 @@ def _serves_only(file: File, style: Entity, leaves: list[Entity]) -> bool:
 def _leaves(representation: Entity) -> list[Entity]:
     leaves = []
     for item in representation.Items or ():
-        leaves += _leaves(item.MappingSource.MappedRepresentation) if _is_mapped(item) else [item]
+        leaves += _leaves(item.MappingSource.MappedRepresentation) if is_mapped(item) else [item]
     return leaves
 
 
-def _is_mapped(item: Entity) -> bool:
-    return bool(item.is_a("IfcMappedItem") and item.MappingSource and item.MappingSource.MappedRepresentation)
+def _can_be_painted(element: Entity) -> bool:
+    bodies = body_representations(element)
+    try:
+        for body in bodies:
+            require_bounded(body)
+    except InputError:
+        return False
+    return bool(bodies)
 
 
 def _surface_styles(styled: Entity) -> list[Entity]:
@@ -123,7 +131,7 @@ def _is_free(file: File, representation: Entity) -> bool:
     for item in representation.Items or ():
         if not _has_one_user(file, item) or len(item.StyledByItem) > len(_our_styled_items(item)):
             return False
-        if _is_mapped(item):
+        if is_mapped(item):
             inner = item.MappingSource.MappedRepresentation
             if not (_has_one_user(file, item.MappingSource) and _has_one_user(file, inner) and _is_free(file, inner)):
                 return False
@@ -161,7 +169,7 @@ def _swap_in_copies(file: File, shape: Entity, representation: Entity) -> None:
 
 def _copy_item(file: File, item: Entity) -> Entity:
     copy = _copy_on_layers(file, item)
-    if _is_mapped(item):
+    if is_mapped(item):
         inner = _copy_on_layers(file, item.MappingSource.MappedRepresentation)
         inner.Items = [_copy_item(file, one) for one in inner.Items]
         copy.MappingSource = file.createIfcRepresentationMap(item.MappingSource.MappingOrigin, inner)
@@ -172,7 +180,7 @@ def _remove_copy(file: File, item: Entity) -> None:
     """The inverse of `_copy_item`. Removing an entity also takes it off its layers."""
     if file.get_total_inverses(item) > len(_layers(file, item)):
         return
-    source = item.MappingSource if _is_mapped(item) else None
+    source = item.MappingSource if is_mapped(item) else None
     file.remove(item)
     if source and file.get_total_inverses(source) == 0:
         inner, items = source.MappedRepresentation, source.MappedRepresentation.Items

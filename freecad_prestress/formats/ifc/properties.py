@@ -1,9 +1,11 @@
 """An occurrence's own property sets, edited in place so that a repeated run adds and renumbers nothing."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from .entities import Entity, File, create_rooted, derived_id
+import ifcopenshell.util.element
+
+from .entities import APPLICATION, Entity, File, create_rooted, derived_id
 
 
 class Property(NamedTuple):
@@ -28,9 +30,11 @@ def read_set(element: Entity, name: str) -> dict[str, Any] | None:
     return None
 
 
-def write_set(file: File, element: Entity, name: str, properties: Mapping[str, Property]) -> None:
-    """Make these the whole content of the element's set."""
-    pset = _own_set(file, element, name)
+def write_set(
+    file: File, element: Entity, name: str, properties: Mapping[str, Property], keep: Sequence[Entity] = ()
+) -> None:
+    """Make these, after the existing properties in `keep`, the whole content of the element's set."""
+    pset = _own_set(file, element, name, keep)
     earlier = pset.HasProperties or ()
     # Optimisers merge equal properties of different elements; one that is shared must not be edited.
     reusable = {
@@ -38,7 +42,7 @@ def write_set(file: File, element: Entity, name: str, properties: Mapping[str, P
         for item in earlier
         if item.is_a("IfcPropertySingleValue") and file.get_total_inverses(item) == 1
     }
-    written = []
+    written = list(keep)
     for key, (value, unit, description) in properties.items():
         item = reusable.get(key) or file.createIfcPropertySingleValue(key)
         # By position, as IFC4X3 renamed Description to Specification.
@@ -46,6 +50,60 @@ def write_set(file: File, element: Entity, name: str, properties: Mapping[str, P
         written.append(item)
     pset.HasProperties = written
     _remove_unused(file, earlier)
+
+
+def single_values(element: Entity) -> dict[tuple[str, str], Entity]:
+    """Its properties that have one value, and its type's, by the names of set and property."""
+    return {
+        (pset.Name or "", item.Name): item
+        for pset in (*_type_sets(element), *_occurrence_sets(element))
+        if not (pset.Name or "").startswith("Prestress_")
+        for item in pset.HasProperties or ()
+        if item.is_a("IfcPropertySingleValue")
+    }
+
+
+def fill_set(file: File, element: Entity, name: str, properties: Mapping[str, Property]) -> None:
+    """Add those that neither the element nor its type has from its author, in place of all that we added before."""
+    sets = [pset for pset in _occurrence_sets(element) if pset.Name == name]
+    held = [item for pset in sets for item in pset.HasProperties or ()]
+    authors = [item for item in held if not is_filled_by_us(item)]
+    if not properties and len(authors) == len(held):
+        return
+    inherited = [item for pset in _type_sets(element) if pset.Name == name for item in pset.HasProperties or ()]
+    taken = {item.Name for item in (*authors, *inherited)}
+    ours = {key: one._replace(description=_signed(one.value)) for key, one in properties.items() if key not in taken}
+    if ours or (authors and len(authors) < len(held)):
+        write_set(file, element, name, ours, keep=authors)
+    elif len(authors) < len(held):
+        pset = _own_set(file, element, name)
+        items = pset.HasProperties or ()
+        for relation in _relations(element, name):
+            file.remove(relation)
+        _remove_unused(file, (pset, *items))
+
+
+def is_filled_by_us(item: Entity) -> bool:
+    """The description repeats the value, so a property that someone has since edited counts as theirs."""
+    return bool(item.is_a("IfcPropertySingleValue") and item.NominalValue and item[1] == _signed(item.NominalValue))
+
+
+def _signed(value: Entity) -> str:
+    plain = value.wrappedValue
+    return f"Set to {format(plain, '.9g' if isinstance(plain, float) else '')} by {APPLICATION}"
+
+
+def _occurrence_sets(element: Entity) -> list[Entity]:
+    sets = []
+    for relation in element.IsDefinedBy:
+        if relation.is_a("IfcRelDefinesByProperties") and (definition := relation.RelatingPropertyDefinition):
+            sets += definition.wrappedValue if definition.is_a("IfcPropertySetDefinitionSet") else [definition]
+    return [pset for pset in sets if pset.is_a("IfcPropertySet")]
+
+
+def _type_sets(element: Entity) -> list[Entity]:
+    kind = ifcopenshell.util.element.get_type(element)
+    return [pset for pset in (kind and kind.HasPropertySets) or () if pset.is_a("IfcPropertySet")]
 
 
 def _gives(relation: Entity, name: str) -> bool:
@@ -58,7 +116,7 @@ def _relations(element: Entity, name: str) -> list[Entity]:
     return sorted(found, key=lambda relation: relation.id())
 
 
-def _own_set(file: File, element: Entity, name: str) -> Entity:
+def _own_set(file: File, element: Entity, name: str, keep: Sequence[Entity] = ()) -> Entity:
     """The one set of this name that only this element has; it is parted from any other."""
     own = None
     for relation in _relations(element, name):
@@ -68,7 +126,7 @@ def _own_set(file: File, element: Entity, name: str) -> Entity:
         elif own is None and file.get_total_inverses(pset) == 1:
             own = pset
         else:
-            held = pset.HasProperties or ()
+            held = [item for item in pset.HasProperties or () if item not in keep]
             file.remove(relation)
             _remove_unused(file, (pset, *held))
     if own is None:

@@ -1,7 +1,8 @@
-"""From the elements of an IFC model, their stored design data and a design file's rules, to members."""
+"""From the elements of an IFC model, their stored design data and a design file's rules, to members and rafts."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Set
+from dataclasses import dataclass, field
 from functools import partial, reduce
 from pathlib import Path
 
@@ -11,83 +12,176 @@ from ...checks.faults import reason
 from ...checks.fit import misfit
 from ...geometry.body import body_of
 from ...geometry.frame import Framed
-from ...model import InputError, Member, Mesh, Project, Settings, Unresolved
+from ...model import Concrete, Element, InputError, Member, Mesh, Project, Raft, Settings
 from ...model.member import END_TOLERANCE
-from ..tables import Table, from_table, to_table
+from ..rule_keys import finds_supports, member_keys
+from ..tables import Table, as_list, as_table, from_table, in_full, to_table
 from ..toml_file import Design, merged
-from . import design_set
-from .bodies import Tessellator, body_representations
+from . import design_set, results_set
+from .axes import member_frame
 from .design_set import Stored
-from .entities import Entity, File
+from .drawn_tendons import DrawnTendons
+from .entities import Entity
 from .loft import is_body_of
+from .materials import is_insert
+from .model import Model
+from .naming import damage_warnings, label, left_alone, name_of, project_name, unresolved
+from .opening import opened
 from .properties import carriers
+from .rafts import raft_frame, raft_table
 from .selection import apply_rules
-from .step_file import StepFile
+from .supports import Underneath
 
-INSPECTED_CLASSES = ("IfcBeam", "IfcSlab", "IfcMember")
 # A nominal section may be this much larger than the unit that was drawn with its joint gaps.
 NOMINAL_EXCESS = 1.02
-
-
-def read_geometry(path: Path) -> Project:
-    source = StepFile(path)
-    tessellator = Tessellator(source.file, source.damaged)
-    elements = [one for name in INSPECTED_CLASSES for one in source.file.by_type(name) if body_representations(one)]
-    return Project(
-        settings=Settings(name=_project_name(source.file, path)),
-        elements=tuple(_measured(element, tessellator) for element in sorted(elements, key=lambda one: one.id())),
-        warnings=tuple(_damage_warnings(source)),
-    )
+_OVERRULE = "if that is wrong, add is_concrete = true to its rule"
 
 
 def read_members(path: Path, design: Design) -> Project:
-    source = StepFile(path)
-    rules, warnings = apply_rules(source.file, design.rules)
-    elements = sorted(rules.keys() | carriers(source.file, design_set.NAME), key=lambda element: element.id())
-    if not elements and not design.rules:
+    source, model = opened(path)
+    rules, warnings = apply_rules(model.file, design.rules)
+    designed = carriers(model.file, design_set.NAME)
+    if not designed and not design.rules:
         warnings.append(f"no element carries {design_set.NAME}; give strands and loads with --design")
-    reader = _MemberReader(source, design.settings)
-    members = tuple(reader.read(element, rules.get(element, [])) for element in elements)
+    named = " ".join(rule.select for rule in design.rules)
+    # What is named by its GlobalId was surely meant, and is reported whatever it is.
+    others = [
+        element
+        for element, tables in rules.items()
+        if element not in designed and str(element.GlobalId) not in named and _is_no_member(model, element, tables)
+    ]
+    if others:
+        warnings.append(f"{left_alone(others)}; {_OVERRULE}")
+    elements = sorted((rules.keys() - others) | designed, key=lambda element: element.id())
+    reader = _Reader(model, design.settings, set(elements))
+    found = tuple(reader.read(element, rules.get(element, [])) for element in elements)
+    model.tessellator.forget()
+    notes = [f"{', '.join(labels)}: {note}" for note, labels in reader.notes.items()]
     return Project(
-        settings=reader.settings or Settings(name=_project_name(source.file, path)),
-        elements=members,
-        warnings=tuple(dict.fromkeys([*_damage_warnings(source), *warnings, *reader.warnings])),
+        settings=reader.settings or Settings(name=project_name(model.file, path)),
+        elements=found,
+        warnings=tuple(dict.fromkeys([*damage_warnings(source), *warnings, *reader.warnings, *notes])),
     )
 
 
-class _MemberReader:
-    """`settings` are the design file's or, failing those, the first that an element has stored."""
+def _is_no_member(model: Model, element: Entity, rules: list[Table]) -> bool:
+    stated = reduce(merged, rules)
+    if "is_concrete" in stated:
+        return not stated["is_concrete"]
+    try:
+        if model.materials.kind(element) in ("steel", "other"):
+            return True
+        return "raft" not in stated and (model.materials.is_thin(element) or is_insert(model.solid(element).mesh))
+    except Exception:  # Reading it will meet the same fault, and report it.
+        return False
 
-    def __init__(self, source: StepFile, settings: Settings | None) -> None:
+
+@dataclass
+class _Reading:
+    """What is known of one element so far. `table` is None until its design data has been read."""
+
+    element: Entity
+    rules: list[Table]
+    stated: Table
+    stored: Stored = field(default_factory=Stored)
+    table: Table | None = None
+    frame: Framed | None = None
+
+    @property
+    def links(self) -> tuple[str, ...] | None:
+        """Its floor and what it rests on, if that is known."""
+        if not self.table or (finds_supports(self.stated) and "supports" not in self.table):
+            return None
+        supports = [one for one in as_list(self.table.get("supports", [])) if isinstance(one, dict)]
+        names = [self.table.get("floor"), *(support.get("on") for support in supports)]
+        return tuple(dict.fromkeys(str(name) for name in names if name))
+
+
+class _Reader:
+    """`settings` are the design file's or, failing those, the first that an element has stored.
+
+    `notes` holds what was assumed, with the elements that it was assumed for.
+    """
+
+    def __init__(self, model: Model, settings: Settings | None, checked: Set[Entity]) -> None:
         self.settings = settings
         self.warnings: list[str] = []
+        self.notes: dict[str, list[str]] = {}
+        self._model, self._checked = model, checked
         self._settings_stated = settings is not None
-        self._tessellator = Tessellator(source.file, source.damaged)
-        self._uses = Counter(element.GlobalId for element in source.file.by_type("IfcElement"))
+        self._tendons = DrawnTendons(model.file, model.units, model.materials, model.tessellator)
+        self._underneath = Underneath(model.file, model.materials, model.tessellator)
+        self._uses = Counter(element[0] for element in model.file.by_type("IfcElement"))
 
-    def read(self, element: Entity, rules: list[Table]) -> Member | Unresolved:
-        frame = None
+    def read(self, element: Entity, rules: list[Table]) -> Element:
+        reading = _Reading(element, rules, reduce(merged, rules, {}))
         try:
-            stored = design_set.read(element)
-            solid = self._tessellator.solid(element)
-            frame = solid.in_own_axes() if stored.own_axes else solid.in_found_axes()
-            return self._member(element, frame, stored, rules)
+            reading.stored = stored = design_set.read(element)
+            if results_set.is_stale(self._model, element):
+                self._note(element, "the stored result is stale, as geometry or design data has changed since")
+            is_raft = "raft" in reading.stated or stored.kind == "raft"
+            return self._raft(reading) if is_raft else self._member(reading)
         except Exception as error:  # Whatever one strange body provokes, the rest are still read.
-            return _unresolved(element, reason(error), frame)
+            return unresolved(element, reason(error), reading.frame, reading.links)
 
-    def _member(self, element: Entity, frame: Framed, stored: Stored, rules: list[Table]) -> Member:
+    def _note(self, element: Entity, note: str) -> None:
+        self.notes.setdefault(note, []).append(label(element))
+
+    def _require_usable(self, reading: _Reading) -> None:
+        element, stored, materials = reading.element, reading.stored, self._model.materials
         if not element.GlobalId or self._uses[element.GlobalId] > 1:
             raise InputError("its GlobalId is not unique, so results cannot be tied to it; export the model again")
-        if not rules and not stored.table:
+        if not reading.rules and not stored.table:
             raise InputError("no design data is stored for it; select it in a design file, and pass that with --design")
+        if not reading.stated.get(
+            "is_concrete", bool(stored.table) or materials.kind(element) not in ("steel", "other")
+        ):
+            raise InputError(
+                f"it is not concrete ({', '.join(materials.names(element)) or element.is_a()}); {_OVERRULE}"
+            )
         self._adopt_settings(stored.settings)
+
+    def _parts_changed(self, reading: _Reading) -> bool:
+        stored = reading.stored
+        now = self._model.parts_print(reading.element, stored.own_axes, stored.tendons)
+        return stored.parts_print not in (None, now)
+
+    def _body_changed(self, reading: _Reading) -> bool:
+        return bool(reading.stored.table) and reading.stored.body_print != self._model.body_print(reading.element)
+
+    def _raft(self, reading: _Reading) -> Raft:
+        element, stored = reading.element, reading.stored
+        reading.table = {"floor": ""}  # A raft loads no other element.
+        if (stored.table and stored.kind != "raft") or any(
+            key != "raft" for key in reading.stated if key != "is_concrete"
+        ):
+            raise InputError("it has the design data of both a member and a raft; narrow the rules that select it")
+        frame = raft_frame(self._model.solid(element), stored)
+        self._require_usable(reading)
+        if self._parts_changed(reading) and "flaps" not in reading.stated.get("raft", {}):
+            raise InputError(f"its flaps in the model are no longer those of {design_set.NAME}; state them in a rule")
+        table, notes = raft_table(frame, stored, reading.rules, self._body_changed(reading))
+        for note in notes:
+            self._note(element, note)
+        return from_table(Raft, table, name=name_of(element), global_id=element.GlobalId, placement=frame.placement)
+
+    def _member(self, reading: _Reading) -> Member:
+        element, stored, rules = reading.element, reading.stored, reading.rules
+        reading.table = table = merged(stored.table, member_keys(reading.stated))
+        if finds_supports(reading.stated):
+            table.pop("supports", None)
+        reading.frame = frame = member_frame(self._model, element, stored, reading.stated.get("span"))
+        self._require_usable(reading)
         self._compare_with_stored(element, frame, stored, rules)
-        table = reduce(merged, rules, stored.table)
+        from_model = self._supports(reading, frame)
+        table |= from_model
+        from_model |= self._concrete(reading) | self._drawn_tendons(reading, frame)
+        table |= from_model
         as_drawn = stored.drawn is not None and is_body_of(frame.mesh, stored.drawn, frame.length)
         build = partial(
             from_table,
             Member,
-            name=_name(element),
+            name=name_of(element),
             global_id=element.GlobalId,
             length=frame.length,
             placement=frame.placement,
@@ -95,12 +189,80 @@ class _MemberReader:
         )
         member = build(table)
         if rules and stored.table:
-            self._warn_of_inherited(member, build, reduce(merged, rules))
+            self._warn_of_inherited(member, build, member_keys(reading.stated) | from_model)
         if "section" in table:
             self._compare_stated_section(member, frame.mesh, element)
+        elif not (stored.table or reading.stated.get("is_concrete")) and (
+            layers := self._model.materials.foreign_layers(element)
+        ):
+            raise InputError(f"its body includes {', '.join(layers)}; state the section of the concrete in its rule")
         if problem := misfit(member):
             raise InputError(problem)
         return member
+
+    def _concrete(self, reading: _Reading) -> Table:
+        """The model's class, where neither a rule nor the stored data gives one."""
+        if reading.stored.own_axes:
+            return {}
+        element = reading.element
+        concrete = as_table(in_full(Concrete, (reading.table or {}).get("concrete", {})))
+        found, source = self._model.materials.strength_class(element)
+        if "class" in concrete:
+            if found and str(concrete["class"]).replace(" ", "").upper() != found:
+                self._note(element, f"it is checked as {concrete['class']}, but {source} gives {found}")
+            return {}
+        if found is None:
+            why = f"no class follows from {source}" if source else "the model gives no class"
+            raise InputError(f'{why}; state one in its rule, like concrete = "C40/50"', "concrete")
+        self._note(element, f"its concrete is taken as {found}, from {source}")
+        return {"concrete": concrete | {"class": found}}
+
+    def _supports(self, reading: _Reading, frame: Framed) -> Table:
+        if not finds_supports(reading.stated):
+            return {}
+        proposal = self._underneath.proposal(reading.element, frame)
+        if len(proposal.bearings) < 2:
+            raise InputError(f"fewer than two were found under it ({proposal}); state them", "supports")
+        supports = []
+        for bearing in proposal.bearings:
+            loaded = [one.GlobalId for one in bearing.carriers if one in self._checked]
+            supports.append(bearing.table() | ({"on": loaded[0]} if loaded else {}))
+            if loaded and len(bearing.carriers) > 1:
+                self._note(reading.element, f"at {bearing} it has several carriers, and {loaded[0]} takes all the load")
+        self._note(reading.element, f"taken as pinned at the middle of each bearing found under it: {proposal}")
+        return {"supports": supports}
+
+    def _drawn_tendons(self, reading: _Reading, frame: Framed) -> Table:
+        element, stored, stated = reading.element, reading.stored, reading.stated
+        if "drawn_tendons" not in stated and ("tendon" in stated or stored.table):
+            self._compare_drawn_tendons(reading, frame)
+            return {}
+        drawn = self._tendons.tables(element, frame, stated.get("drawn_tendons", {}))
+        if not drawn:
+            if "drawn_tendons" in stated:
+                raise InputError(
+                    "none lies in it or in its assembly; check the selector, or state its tendons", "drawn_tendons"
+                )
+            return {}
+        grade = (
+            "" if all("class" in one["steel"] for one in drawn) else "; where it names no steel, that is the default"
+        )
+        self._note(element, f"{len(drawn)} of its tendons are read from the model{grade}")
+        return {"tendon": [*drawn, *as_list(stated.get("tendon", []))]}
+
+    def _compare_drawn_tendons(self, reading: _Reading, frame: Framed) -> None:
+        """Where the tendons are stated or stored, the model must not silently show others."""
+        element, stored = reading.element, reading.stored
+        hosted = set() if stored.own_axes else {one.GlobalId for one in self._tendons.hosted(element, frame)}
+        if "tendon" not in reading.stated and (
+            self._parts_changed(reading) or (stored.tendons and hosted - set(stored.tendons))
+        ):
+            raise InputError(
+                f"its tendons or topping in the model are no longer those of {design_set.NAME}; "
+                "give it a rule with drawn_tendons to read them again, or with tendon to state them"
+            )
+        if hosted and ("tendon" in reading.stated or not stored.tendons):
+            self._note(element, "the model's IfcTendons in it are not used; add drawn_tendons to its rule to read them")
 
     def _adopt_settings(self, stored: Settings | None) -> None:
         self.settings = self.settings or stored
@@ -120,9 +282,11 @@ class _MemberReader:
             change = f"it is now {frame.length:.0f} mm long, but {design_set.NAME} is for {stored.length:.0f} mm"
             if not rules:
                 raise InputError(f"{change}; review its supports, tendons and loads in a design file")
-            self.warnings.append(f"{_label(element)}: {change}; review the stored positions that no rule replaces")
-        if stored.own_axes and any(key in rule for rule in rules for key in ("tendon", "topping")):
-            self.warnings.append(f"{_label(element)}: a rule changes its tendons or topping, which are not redrawn")
+            self.warnings.append(f"{label(element)}: {change}; review the stored positions that no rule replaces")
+        if stored.own_axes and any(key in rule for rule in rules for key in ("tendon", "topping", "opening")):
+            self.warnings.append(
+                f"{label(element)}: a rule changes its tendons, topping or openings, which are not redrawn"
+            )
 
     def _warn_of_inherited(self, member: Member, build: Callable[[Table], Member], stated: Table) -> None:
         """A key that was deleted from a whole design lives on in a checked copy, which its author may not expect."""
@@ -150,48 +314,5 @@ class _MemberReader:
         actual = body_of(mesh, member.length)
         if (actual.steps or actual.kinks) and not stated.kinks:
             self.warnings.append(
-                f"{_label(element)}: the stated section leaves out the openings, notches or tapers of its body"
+                f"{label(element)}: the stated section leaves out the openings, notches or tapers of its body"
             )
-
-
-def _measured(element: Entity, tessellator: Tessellator) -> Unresolved:
-    try:
-        solid = tessellator.solid(element)
-        return _unresolved(element, "", solid.in_own_axes() if _has_own_axes(element) else solid.in_found_axes())
-    except Exception as error:
-        return _unresolved(element, reason(error), None)
-
-
-def _has_own_axes(element: Entity) -> bool:
-    try:
-        return design_set.read(element).own_axes
-    except InputError:
-        return False
-
-
-def _unresolved(element: Entity, why: str, frame: Framed | None) -> Unresolved:
-    return Unresolved(
-        name=_name(element),
-        reason=why,
-        global_id=element.GlobalId or "",
-        length=frame.length if frame else None,
-        section=frame.mesh if frame else None,
-    )
-
-
-def _name(element: Entity) -> str:
-    return (element.Name or "").strip() or f"{element.is_a()} #{element.id()}"
-
-
-def _label(element: Entity) -> str:
-    return f"{_name(element)} ({element.GlobalId})"
-
-
-def _project_name(file: File, path: Path) -> str:
-    return next((project.Name for project in file.by_type("IfcProject") if project.Name), path.stem)
-
-
-def _damage_warnings(source: StepFile) -> list[str]:
-    if not source.damaged:
-        return []
-    return [f"entities that can be read only in part: {len(source.damaged)}, from #{min(source.damaged)} on"]

@@ -6,14 +6,16 @@ from ... import __version__
 from ...checks.results import ElementResult
 from ...model.units import RATIO
 from .entities import APPLICATION, Entity, File
-from .properties import Property, write_set
+from .model import Model
+from .properties import Property, read_set, write_set
 from .units import Units
 
 NAME = "Prestress_Results"
 
 
-def write(file: File, element: Entity, result: ElementResult, units: Units) -> None:
+def write(file: File, element: Entity, result: ElementResult, units: Units, fingerprint: str) -> None:
     properties = _verdict(file, result.status, result.messages, result.assumptions)
+    properties["Fingerprint"] = Property(file.createIfcIdentifier(fingerprint))
     if governing := result.governing:
         properties["Utilisation"] = Property(*units.measure(governing.utilisation, RATIO))
         properties["GoverningCheck"] = Property(file.createIfcLabel(governing.id), description=governing.title)
@@ -33,6 +35,12 @@ def write(file: File, element: Entity, result: ElementResult, units: Units) -> N
 def write_stale(file: File, element: Entity) -> None:
     """In place of the results of an earlier run."""
     write_set(file, element, NAME, _verdict(file, "stale", ("The latest run did not check this element.",), ()))
+
+
+def is_stale(model: Model, element: Entity) -> bool:
+    """Whether it has a result that is not for its present body, place, parts and design data."""
+    values = read_set(element, NAME)
+    return values is not None and values.get("Fingerprint") != model.fingerprint(element)
 
 
 def _verdict(file: File, status: str, messages: tuple[str, ...], assumptions: tuple[str, ...]) -> dict[str, Property]:

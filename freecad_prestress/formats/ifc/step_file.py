@@ -3,6 +3,7 @@
 IfcOpenShell's own writer drops what it could not parse: comments, unknown entities, broken references, raw accents.
 """
 
+import lzma
 import re
 import tempfile
 import zipfile
@@ -16,6 +17,7 @@ import ifcopenshell
 from ...model import InputError
 from ...model.errors import within
 from ..files import replacing, wide_encoding
+from . import limits
 from .entities import File
 
 _TEXT_OR_COMMENT = rb"'[^']*+'|/\*.*?\*/"
@@ -43,6 +45,10 @@ class StepFile:
             logged_errors()
             self.file: File = _parsed(text)
         self.damaged = {number for error in logged_errors() if (number := _culprit(error, text))}
+
+    def is_content_of(self, path: Path) -> bool:
+        with within(str(path)):
+            return self._data == _narrowed(_contents(path))
 
     @contextmanager
     def saved_as(self, path: Path) -> Iterator[File]:
@@ -90,6 +96,7 @@ def _statements(file: File) -> dict[int, bytes]:
 
 def _contents(path: Path) -> bytes:
     try:
+        _require_small(path.stat().st_size, "it is")
         with path.open("rb") as stream:
             if stream.read(2) != b"PK":
                 return path.read_bytes()
@@ -97,11 +104,23 @@ def _contents(path: Path) -> bytes:
             names = [name for name in archive.namelist() if name.lower().endswith(".ifc") and "__MACOSX" not in name]
             if len(names) != 1:
                 raise InputError(f"the archive holds {len(names)} .ifc files; zip exactly one")
-            return archive.read(names[0])
+            size = archive.getinfo(names[0]).file_size
+            _require_small(size, "unpacked, it is")
+            # Read to a limit, as the stated size may be a lie.
+            with archive.open(names[0]) as packed:
+                return packed.read(size + 1)
     except OSError as error:
         raise InputError(f"it cannot be read ({error.strerror or error}); check the path") from None
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, lzma.LZMAError) as error:
         raise InputError(f"the archive is truncated, damaged or locked ({error}); get a new copy") from None
+
+
+def _require_small(size: int, subject: str) -> None:
+    if size > limits.LARGEST_FILE:
+        raise InputError(
+            f"{subject} {size / 2**20:.0f} MiB, and the limit is {limits.LARGEST_FILE / 2**20:.0f}; "
+            "export the concrete structure alone"
+        )
 
 
 def _narrowed(data: bytes) -> bytes:

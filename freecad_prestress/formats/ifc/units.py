@@ -40,11 +40,23 @@ class Units:
         assignment = next((project.UnitsInContext for project in file.by_type("IfcProject")), None)
         self._assigned = {getattr(unit, "UnitType", None): unit for unit in (assignment.Units if assignment else ())}
 
+    @property
+    def scale(self) -> float:
+        """The file's length unit in mm."""
+        return self.internal(1.0, units.LENGTH)
+
+    def internal(self, value: float, dimension: Dimension, unit: Entity | None = None) -> float:
+        """A value that is in this unit, or else in the file's, or else in SI."""
+        measure = _MEASURES[dimension]
+        unit = unit or self._assigned.get(measure.unit_type)
+        return value * (_size(unit) if unit else 1.0) / measure.size
+
     def assign(self, *dimensions: Dimension) -> Entity:
         """For a new file: the assignment of millimetres and the usual units of these dimensions."""
         self._assigned = {"LENGTHUNIT": self._named("LENGTHUNIT", "MILLI", "METRE")}
         self._assigned |= {_MEASURES[one].unit_type: self._fallback(_MEASURES[one]) for one in dimensions}
-        return self._file.createIfcUnitAssignment(list(self._assigned.values()))
+        for_quantities = [self._named("VOLUMEUNIT", None, "CUBIC_METRE"), self._named("MASSUNIT", "KILO", "GRAM")]
+        return self._file.createIfcUnitAssignment([*self._assigned.values(), *for_quantities])
 
     def number(self, value: float, dimension: Dimension) -> float:
         """In the unit that the file assigns to the dimension."""

@@ -1,0 +1,64 @@
+"""One open IFC file, with the readers that share what they have learnt of it."""
+
+from collections.abc import Iterable, Set
+
+from ...model import InputError
+from ...model.solid import Array
+from .bodies import Solid, Tessellator
+from .entities import Entity, File, derived_id, find
+from .fingerprint import Prints, digest
+from .materials import Materials
+from .placements import world_matrix
+from .properties import read_set
+from .representations import parts_of, whole_of
+from .units import Units
+
+DESIGN_SET = "Prestress_Design"
+FLAPS = ("left", "right")
+
+
+class Model:
+    """`damaged` holds the ids of entities that were read only in part."""
+
+    def __init__(self, file: File, damaged: Set[int] = frozenset(), units: Units | None = None) -> None:
+        self.file = file
+        self.units = units or Units(file)
+        self.materials = Materials(file, self.units)
+        self.prints = Prints(file, self.units.scale)
+        self.tessellator = Tessellator(file, damaged, self.units.scale)
+
+    def solid(self, element: Entity) -> Solid:
+        """Without the openings that an export made: those are among the member's own keys."""
+        openings = [relation.RelatedOpeningElement for relation in element.HasOpenings]
+        ours = bool(openings) and all(one and one.Tag and one.Tag == self.prints.of([one], element) for one in openings)
+        holders = self.materials.holders(element) or [element]
+        return Solid.joined([self.tessellator.solid(holder, uncut=ours) for holder in holders])
+
+    def axes(self, element: Entity) -> Array:
+        """Those of its placement, as columns."""
+        try:
+            return world_matrix(element, self.units.scale)[:3, :3]
+        except InputError:  # The kernel knows more kinds of placement.
+            return self.solid(element).axes
+
+    def companions(self, element: Entity) -> list[Entity]:
+        """The topping or the flaps that an export drew with it."""
+        names = [("topping",), *(("flap", side) for side in FLAPS)]
+        return [part for name in names if (part := find(self.file, derived_id(element.GlobalId or "", *name)))]
+
+    def body_print(self, element: Entity) -> str:
+        return self.prints.of({element, *self.materials.holders(element)}, element)
+
+    def parts_print(self, element: Entity, exported: bool, tendons: Iterable[str]) -> str:
+        """Of all that is drawn beside its body and that its design data repeats. `tendons` are GlobalIds."""
+        parts = {part for global_id in tendons if (part := find(self.file, global_id))}
+        if exported:
+            whole = whole_of(element)
+            parts |= {*self.companions(element), *(one for one in parts_of(whole or element) if one.is_a("IfcTendon"))}
+        return self.prints.of(parts, element)
+
+    def fingerprint(self, element: Entity) -> str:
+        """Of what a result of the element rests on: its body, place, parts and design data."""
+        design = read_set(element, DESIGN_SET) or {}
+        parts = self.parts_print(element, design.get("Axes") == "placement", str(design.get("DrawnTendons")).split())
+        return digest(self.body_print(element), self.prints.place(element), parts, sorted(design.items(), key=str))
