@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, ClassVar, Literal, cast
 
-from .errors import InputError, suggest, within
+from .errors import InputError, suggest
 from .units import LENGTH, RATIO, Dimension
 
 Kind = Literal["quantity", "quantities", "integer", "flag", "text", "choice", "points", "outlines", "table", "tables"]
@@ -95,8 +95,11 @@ class Record:
 
     def __post_init__(self) -> None:
         for field in declared(type(self)):
-            with within(field.key):
+            # Not `within`: entering it for every field took a third of the time of reading a large model.
+            try:
                 object.__setattr__(self, field.name, field.checked(getattr(self, field.name)))
+            except InputError as error:
+                raise InputError(error.problem, field.key, *error.place) from None
         self.validate()
 
     def validate(self) -> None:
