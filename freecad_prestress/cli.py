@@ -59,9 +59,9 @@ def _run(arguments: argparse.Namespace) -> int:
         return EXIT_STATUS[status]
 
     if cli_ifc.handles(arguments):
-        text, status = cli_ifc.run(arguments)
+        text, outcome = cli_ifc.run(arguments)
         _say(text, sys.stdout)
-        return EXIT_STATUS[status]
+        return EXIT_STATUS[outcome]
 
     if arguments.command == "inspect":
         outputs = Outputs(json=arguments.json)
@@ -95,7 +95,7 @@ def _run(arguments: argparse.Namespace) -> int:
         _say(f"prestress: {summary.one_line(error)}", sys.stderr)
     if len(errors) == len(runs):
         return BAD_INPUT
-    outputs.write(runs, models)
+    outputs.write(runs, models, batch.mapper(sum(len(run.elements) for run in runs), arguments.jobs))
     _say(summary.summary_table(runs), sys.stdout)
     return BAD_INPUT if errors else EXIT_STATUS[summary.overall_status(runs)]
 

@@ -7,18 +7,22 @@ import signal
 import sys
 import threading
 from collections import deque
-from collections.abc import Generator, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from itertools import chain
 from multiprocessing.context import BaseContext
 from pathlib import Path
+from typing import Any
 
+from ..formats.report import Mapper
 from ..model import Raft
 from .tasks import Outcome, Task, given_up, one_thread, program, solve
 
 # Fewer members than this do not repay the start of a process. One raft does.
 MEMBERS_PER_PROCESS = 8
+AHEAD = 3  # tasks handed out for each process: few, so that results do not pile up in memory
 MOST_PROCESSES = 61  # Windows allows no more
 # Elsewhere a fork is unsafe or unknown.
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
@@ -47,6 +51,31 @@ def solve_here(tasks: Mapping[str, Task], jobs: int | None, with_json: bool) -> 
             yield from ((key, given_up(task, DIED)) for key, task in guilty.items())
 
 
+def mapper(count: int, jobs: int | None) -> Mapper:
+    """Like `map`, for `count` chapters of a report: in several processes if they repay their start."""
+    processes = min(jobs or _cores(), count // MEMBERS_PER_PROCESS, MOST_PROCESSES)
+
+    def mapped(function: Callable[[Any], str], items: Iterable[Any]) -> Iterator[str]:
+        waiting = iter(items)
+        ahead: deque[Any] = deque()
+        if processes > 1 and (context := _process_context()):
+            futures: deque[Future[str]] = deque()
+            with suppress(BrokenProcessPool), _pool(processes, context) as pool:
+                for item in waiting:
+                    ahead.append(item)
+                    futures.append(pool.submit(function, item))
+                    if len(futures) > AHEAD * processes:
+                        yield futures.popleft().result()
+                        ahead.popleft()
+                for future in futures:
+                    yield future.result()
+                    ahead.popleft()
+        # All of them without a pool, or what is left after a worker died.
+        yield from map(function, chain(ahead, waiting))
+
+    return mapped
+
+
 def _pooled(
     waiting: deque[tuple[str, Task]], lost: dict[str, Task], processes: int, context: BaseContext, with_json: bool
 ) -> Solved:
@@ -55,8 +84,7 @@ def _pooled(
     with _pool(processes, context) as pool:
         try:
             while waiting or running:
-                # Only a few are handed out ahead, so that results do not pile up in memory.
-                while waiting and len(running) < 3 * processes:
+                while waiting and len(running) < AHEAD * processes:
                     key, task = waiting.popleft()
                     lost[key] = task
                     running[pool.submit(solve, task, with_json)] = key

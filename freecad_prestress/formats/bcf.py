@@ -17,6 +17,7 @@ from .figures import place, utilisation, with_unit
 from .files import MODEL_KINDS, replacing
 from .ifc import bounding_boxes, export_ifc
 from .outputs import Outputs
+from .report import Mapper
 from .stored import Unread, all_elements
 
 FIELD_OF_VIEW = 60.0  # degrees
@@ -35,12 +36,12 @@ class OutputsWithTopics(Outputs):
         if self.bcf:
             _new_file("")
 
-    def write(self, runs: Sequence[Results], models: Sequence[Path]) -> None:
+    def write(self, runs: Sequence[Results], models: Sequence[Path], mapped: Mapper = map) -> None:
         if not self.bcf:
-            return super().write(runs, models)
+            return super().write(runs, models, mapped)
         with replacing(self.bcf) as staged:
             write_topics(runs, models, staged)
-            return super().write(runs, models)
+            return super().write(runs, models, mapped)
 
 
 def write_topics(runs: Sequence[Results], models: Sequence[Path], path: Path) -> None:

@@ -11,7 +11,7 @@ from ..model import InputError
 from .files import MODEL_KINDS, replacing, write_text
 from .ifc import export_ifc, write_back
 from .junit import junit_xml
-from .report import html_pieces
+from .report import Mapper, html_pieces
 from .results_csv import results_csv
 from .results_json import json_pieces, results_table, to_json
 from .schedule import require_schedule_name, schedule_file
@@ -49,11 +49,11 @@ class Outputs:
         if self.ifc and len(models) > 1 and any(map(_is_ifc, models)):
             raise InputError("results go into a copy of one IFC model; check each in a call of its own", "--ifc")
 
-    def write(self, runs: Sequence[Results], models: Sequence[Path]) -> None:
+    def write(self, runs: Sequence[Results], models: Sequence[Path], mapped: Mapper = map) -> None:
         writers = (
             (self.json, lambda: json_pieces(runs)),
             (self.csv, lambda: [results_csv(runs)]),
-            (self.html, lambda: html_pieces(runs)),
+            (self.html, lambda: html_pieces(runs, mapped)),
             (self.junit, lambda: [junit_xml(runs)]),
         )
         # The texts take their places only once the IFC file, the likeliest to be refused, has been written.

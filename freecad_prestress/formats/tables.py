@@ -53,10 +53,9 @@ def reject_unknown_keys(table: Mapping[str, Any], known: list[str]) -> None:
 def read_value(field: Field, value: Any) -> Any:
     with within(field.key):
         require_short(field, value)
-    if field.kind == "tables":
-        return tuple(_read_item(field, number, item) for number, item in enumerate(as_list(value), 1))
-    with within(field.key):
-        return field.checked(_convert(field, value))
+        if field.kind != "tables":
+            return field.checked(_convert(field, value))
+    return tuple(_read_item(field, number, item) for number, item in enumerate(as_list(value), 1))
 
 
 def as_list(value: Any) -> list[Any]:

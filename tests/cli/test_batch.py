@@ -120,6 +120,24 @@ def test_a_worker_computes_on_one_thread(prestress, spoil):
         assert reason_for_the_second(prestress("check three.toml --jobs 1 --json out.json")) == "{1}"
 
 
+@forked
+@pytest.mark.parametrize("fatal", [0, 9, 20])
+def test_chapters_from_several_processes_are_whole_and_in_order(fatal, prestress, beams, monkeypatch):
+    beams("many.toml", *(f"B{number}" for number in range(1, 21)), alike=True)
+    own = os.getpid()
+
+    def chapter(element, number, source, folded):
+        if number == fatal and os.getpid() != own:
+            os.kill(os.getpid(), signal.SIGKILL)
+        return f"<article>{element.name} {os.getpid() != own}</article>"
+
+    monkeypatch.setattr("freecad_prestress.formats.report.document.element_chapter", chapter)
+    assert prestress("check many.toml --jobs 2 --html out.html").status == 0
+    found = re.findall(r"<article>B(\d+) (\w+)", Path("out.html").read_text(encoding="utf-8"))
+    assert [int(number) for number, _ in found] == list(range(1, 21))
+    assert found[-1][1] == str(not fatal)
+
+
 def vary(name, line):
     path = Path("many.toml")
     path.write_text(path.read_text(encoding="utf-8").replace(f'"{name}"', f'"{name}"\n{line}'), encoding="utf-8")

@@ -130,6 +130,7 @@ def test_bad_input_names_the_file_the_place_and_the_cure(old, new, message, save
         ("line = “12.5 kN/m”", "replace the left double quotation mark"),
         ("line = 12,5", "write decimals with a point"),
         ("line = 12.5 kN/m", "put a number that has a unit in quotes"),
+        ("line = [12.5; 3]", "separate values with commas"),
         ("line 12.5", "mend it there"),
     ],
 )

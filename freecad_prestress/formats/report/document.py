@@ -1,7 +1,9 @@
 """The whole report: the page to sign, the parameters, and a chapter for each element."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from importlib.resources import files
+from typing import Any
 
 from ... import __version__
 from ...checks.results import ElementResult, Results
@@ -37,6 +39,7 @@ _CONVENTIONS = (
     "the stability of the whole structure are outside this report, unless a check of them is listed.",
 )
 
+Mapper = Callable[[Callable[[Any], str], Iterable[Any]], Iterable[str]]
 Numbered = Sequence[tuple[int, Results, ElementResult]]
 
 
@@ -44,8 +47,8 @@ def html_report(runs: Iterable[Results]) -> str:
     return "".join(html_pieces(runs))
 
 
-def html_pieces(runs: Iterable[Results]) -> Iterator[str]:
-    """The report a chapter at a time, so that a long one is never in memory whole."""
+def html_pieces(runs: Iterable[Results], mapped: Mapper = map) -> Iterator[str]:
+    """The report a chapter at a time, so that a long one is never in memory whole. `mapped` may use other processes."""
     runs = list(runs)
     briefs = in_brief(runs)
     pairs = [(run, element) for run in briefs for element in run.elements]
@@ -56,11 +59,16 @@ def html_pieces(runs: Iterable[Results]) -> Iterator[str]:
     yield joined((_front_page(title, briefs, elements), _parameters(_read(runs))))
     folded = len(elements) > MOST_UNFOLDED
     whole = ((run.source, element) for run in runs for element in run.elements)
-    for number, (source, element) in enumerate(with_progress(whole, len(elements), "Report", "chapters"), 1):
-        yield element_chapter(element, number, source, folded=folded)
+    chapters = mapped(partial(_chapter, folded=folded), enumerate(whole, 1))
+    yield from with_progress(chapters, len(elements), "Report", "chapters")
     if folded:
         yield tag("script", Markup(files(__package__).joinpath("unfold.js").read_text(encoding="utf-8")))
     yield "</body></html>\n"
+
+
+def _chapter(numbered: tuple[int, tuple[str, ElementResult]], folded: bool) -> str:
+    number, (source, element) = numbered
+    return element_chapter(element, number, source, folded=folded)
 
 
 def _read(runs: Sequence[Results]) -> list[Results]:
