@@ -1,9 +1,10 @@
-"""Builds a small structure in FreeCAD, checks it, and writes the document, an IFC model and a report.
+"""Builds beams, two floors and a raft in FreeCAD, checks it, and writes the document, an IFC model and a report.
 
 python examples/demo.py FOLDER
 """
 
 import sys
+import tomllib
 from pathlib import Path
 
 import FreeCAD
@@ -15,8 +16,16 @@ from freecad_prestress.formats.ifc import export_ifc
 from freecad_prestress.formats.report import html_report
 from freecad_prestress.formats.summary import overall_status, summary_table
 from freecad_prestress.model import InputError
-from freecad_prestress.workbench.building import add_child, add_member, set_values, settings_object
-from freecad_prestress.workbench.checking import check, colour_by_utilisation
+from freecad_prestress.workbench.api import (
+    add_child,
+    add_floor,
+    add_member,
+    add_raft,
+    check,
+    colour_by_utilisation,
+    set_values,
+    settings_object,
+)
 from freecad_prestress.workbench.library import progress_hidden
 from freecad_prestress.workbench.tree import Document
 
@@ -142,10 +151,29 @@ def drawn_beam(document: Document) -> None:
     add_child(member, "tendon", CABLE | {"count": 7, "stress": 1150, "duct": 60, "anchor_width": 230}, source=line)
 
 
+def example(name: str) -> dict:
+    return tomllib.loads((Path(__file__).parent / name).read_text(encoding="utf-8"))
+
+
+def topped_floor(document: Document) -> None:
+    """Hollow cores with a stair opening on two beams, as in topped_floor.toml, moved beside the rest."""
+    model, shift = example("topped_floor.toml"), Vector(-10000, 2500, 0)
+    for beam in model["member"]:
+        add_member(document, beam).Placement.move(shift)
+    add_floor(document, model["floor"][0] | {"placement": {"origin": list(shift)}})
+
+
+def platform(document: Document) -> None:
+    """The raft of rafts/working_platform.toml, without the alternatives that it compares."""
+    (raft,) = example("rafts/working_platform.toml")["raft"]
+    del raft["piles"], raft["flaps"]["sweep"]
+    add_raft(document, raft | {"placement": {"origin": [-10000, 26000, 0]}})
+
+
 def build() -> Document:
     document = FreeCAD.newDocument("demo")
     set_values(settings_object(document), {"name": "Demonstration"})
-    for part in (continuous_beam, floor_units, roof_beam, drawn_beam):
+    for part in (continuous_beam, floor_units, roof_beam, drawn_beam, topped_floor, platform):
         part(document)
     return document
 

@@ -2,24 +2,50 @@
 
 from pathlib import Path
 
-from ..checks.results import Results
-from ..checks.verify import verify_project
-from . import hooks, state
+from ..checks.linking import link
+from ..checks.results import ElementResult, Results
+from ..checks.verify import verify
+from ..model import InputError, Project
+from . import hooks, progress, state
 from .reading import read_document
-from .tree import Document, elements
+from .translation import tr
+from .tree import Document, Object, elements
 
 
 def check(document: Document) -> Results:
-    """Check every member as it is now, and store each result on its object."""
-    results = verify_project(read_document(document), source=Path(document.FileName).name or document.Label)
-    # Members come before objects without a host, and so win a label that they share with one.
-    state.store(document, {result.name: result for result in reversed(results.elements)})
+    """Check every member and raft as it is now, and store each result on its object."""
+    project, source = read_document(document), Path(document.FileName).name or document.Label
+    before = _digests(document)
+    found = progress.run(tr("Checking"), lambda report: _verified(project, report))
+    # The GUI's events have run meanwhile, and a macro's timer is among them.
+    if _digests(document) != before:
+        raise InputError("the document was changed during the check; run Check again")
+    pairs = list(zip(elements(document), found, strict=False))
+    state.store(document, pairs)
     hooks.fire(hooks.results_changed, document)
-    return results
+    return Results(settings=project.settings, elements=found, source=source, warnings=project.warnings)
+
+
+def _digests(document: Document) -> list[tuple[str, str]]:
+    return [(obj.Name, state.digest(obj)) for obj in elements(document)]
+
+
+def _verified(project: Project, report: progress.Report) -> tuple[ElementResult, ...]:
+    found = []
+    for number, (element, context) in enumerate(link(project)):
+        report(number, len(project.elements), element.name)
+        found.append(verify(element, project.settings.values, context=context, stages=True))
+    return tuple(found)
+
+
+def details(obj: Object) -> ElementResult | None:
+    """Its whole result, unless that is stale. It is not saved, so after opening there is none until the next check."""
+    outcome, result = getattr(obj.Proxy, "details", ("", None))
+    return result if outcome == obj.Outcome and obj.Status not in (state.STALE, state.UNCHECKED) else None
 
 
 def colour_by_utilisation(document: Document, on: bool = True) -> None:
     """Or, when not `on`, in their own colours. Without the GUI it takes effect when the document is next shown."""
-    for member in elements(document):
-        if member.ColourByUtilisation != on:
-            member.ColourByUtilisation = on
+    for obj in elements(document):
+        if obj.ColourByUtilisation != on:
+            obj.ColourByUtilisation = on

@@ -5,7 +5,8 @@ from typing import Any
 import FreeCADGui
 
 from . import hooks
-from .icons import icon
+from .icons import ADDON, icon
+from .views.preferences_page import PreferencesPage
 
 
 class PrestressWorkbench(FreeCADGui.Workbench):
@@ -26,6 +27,18 @@ def register() -> None:
     FreeCADGui.addWorkbench(PrestressWorkbench())
     # At start-up, as a document may be opened without the workbench ever being activated.
     hooks.object_ready.append(_dress)
+    hooks.runners.append(_wait_for)
+    FreeCADGui.addLanguagePath(str(ADDON / "translations"))
+    FreeCADGui.updateLocale()
+    # FreeCAD looks for the page's icon by name.
+    FreeCADGui.addIcon("preferences-prestress", icon("workbench"))
+    FreeCADGui.addPreferencePage(PreferencesPage, "Prestress")
+
+
+def _wait_for(heading: str, work: Any) -> Any:
+    from .views.waiting import wait_for
+
+    return wait_for(heading, work)
 
 
 def _dress(obj: Any) -> None:

@@ -7,6 +7,8 @@ from typing import Any
 object_ready: list[Callable[[Any], None]] = []
 # Called with a document whose results may read differently now.
 results_changed: list[Callable[[Any], None]] = []
+# Called with a heading and long work, which the last of them runs in place of the caller.
+runners: list[Callable[[str, Any], Any]] = []
 
 
 def fire(hook: list[Callable[[Any], None]], subject: Any) -> None:

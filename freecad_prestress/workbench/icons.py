@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+ADDON = Path(__file__).resolve().parents[2]
+
 
 def icon(name: str) -> str:
-    return str(Path(__file__).resolve().parents[2] / "icons" / f"{name}.svg")
+    return str(ADDON / "icons" / f"{name}.svg")

@@ -151,12 +151,8 @@ def _element(obj: Object, *, twin: bool) -> Element:
 
 
 def _unresolved(obj: Object, reason: str) -> Unresolved:
-    supports, floor = children(obj, "support"), floor_of(obj)
-    names = [getattr(obj, "Floor", ""), *(getattr(support, "On", "") for support in supports)]
-    # Its floor may have been given a new bearer, which the units do not name yet.
-    names += (_bearers(floor) or ()) if floor else ()
-    links = tuple(name.strip() for name in names if name.strip())
-    known = Unresolved(name=obj.Label, reason=reason, global_id=getattr(obj, "GlobalId", ""), links=links)
+    # It states no links, as `_without_partial_groups` has seen to all that it is linked with.
+    known = Unresolved(name=obj.Label, reason=reason, global_id=getattr(obj, "GlobalId", ""), links=())
     try:
         geometry: Geometry = obj.Proxy.geometry(obj)
     except (InputError, AttributeError):

@@ -6,7 +6,6 @@ came about: in this session, by undo, or in a FreeCAD without this workbench.
 
 import hashlib
 import json
-from collections.abc import Mapping
 from typing import Any
 
 import FreeCAD
@@ -27,11 +26,10 @@ _UNTOUCHED = ("", NOT_STATED, Settings().annex)
 STALE_MESSAGE = "The input has changed since the last check; run Check again."
 
 
-def store(document: Document, results: Mapping[str, ElementResult]) -> None:
-    """`results` are by label, for every member: a member's results hold only with those of its whole group."""
+def store(document: Document, results: list[tuple[Object, ElementResult]]) -> None:
+    """`results` are of every element: one's results hold only with those of its whole group."""
     linked = groups(document)
-    for member in elements(document):
-        result = results[member.Label]
+    for member, result in results:
         governing = result.governing
         outcome = {
             "digest": digest(member),
@@ -41,7 +39,9 @@ def store(document: Document, results: Mapping[str, ElementResult]) -> None:
             "figure": element_utilisation(result) if governing else "",
             "governing": f"{governing.title}, {governing.clause}" if governing else "",
             "messages": list(result.messages),
+            "checks": {check.id: [check.title, check.utilisation] for check in result.checks},
         }
+        member.Proxy.details = json.dumps(outcome), result
         _assign(member, Results=to_json(element_table(result)).strip(), Outcome=json.dumps(outcome))
     refresh(elements(document))
 
@@ -131,28 +131,28 @@ def digest(member: Object, without: Object | None = None) -> str:
     for obj in _parts(member, without):
         broken = any("Invalid" in other.State for other in (obj, *foreign_inputs(obj)))
         place = extraction.placement_signature(obj) if role(obj) in ELEMENTS else None
-        parts.append([role(obj), obj.Label, broken, place, floor_digest(obj) if role(obj) == "floor" else _inputs(obj)])
+        parts.append([role(obj), obj.Label, broken, place, floor_digest(obj) if role(obj) == "floor" else inputs(obj)])
     # No settings and untouched ones are the same input, and the project's name is none.
     overrides = [
-        {name: value for name, value in _inputs(obj).items() if name != "ProjectName" and value not in _UNTOUCHED}
+        {name: value for name, value in inputs(obj).items() if name != "ProjectName" and value not in _UNTOUCHED}
         for obj in with_role(member.Document, "settings")
         if obj != without
     ]
     parts.append([] if overrides == [{}] else overrides)
-    return _hashed(parts)
+    return hashed(parts)
 
 
 def floor_digest(floor: Object) -> str:
     """Of all that its units are laid from, and of their number: a load is lost with the unit that it stood on."""
     place = None if floor.Source else extraction.placement_signature(floor)
-    return _hashed([floor.Label, place, _inputs(floor), len(floor.Units)])
+    return hashed([floor.Label, place, inputs(floor), len(floor.Units)])
 
 
-def _hashed(parts: list[Any]) -> str:
+def hashed(parts: list[Any]) -> str:
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
 
 
-def _inputs(obj: Object) -> Table:
+def inputs(obj: Object) -> Table:
     return {name: _plain(getattr(obj, name, None)) for name in obj.InputNames}
 
 

@@ -14,6 +14,7 @@ from ..model import Bar, Load, Stirrups, Support, Tendon
 from .solids import polygon
 
 PLATE_THICKNESS = 30.0
+DUCT_POLES = 8
 STIRRUP_INSET = 35.0
 BAR_INSET = 55.0
 MOST_STIRRUPS = 400
@@ -28,9 +29,11 @@ _SUPPORTS: dict[str, list[tuple[float, float]]] = {
 
 
 def tendon_shapes(tendon: Tendon) -> list[Any]:
-    """The centre line of one laid tendon, and its anchor plates if their size is stated."""
+    """The centre line of one laid tendon, its duct, and its anchor plates if their size is stated."""
     curve = Curve(tendon.path)
     shapes = [polygon(curve.polyline())]
+    if tendon.outer_diameter and not tendon.pretensioned:
+        shapes.append(_duct(curve.polyline(), tendon.outer_diameter))
     if tendon.anchor_width and not tendon.pretensioned:
         width, height = tendon.anchor_width, tendon.anchor_height or tendon.anchor_width
         ends = curve.at([curve.start, curve.end])
@@ -39,6 +42,20 @@ def tendon_shapes(tendon: Tendon) -> list[Any]:
             plate.Placement = Placement(Vector(*point), Rotation(Vector(*outward), Vector(), Vector(0, 0, 1), "XZY"))
             shapes.append(plate)
     return shapes
+
+
+def _duct(points: Any, diameter: float) -> Any:
+    """One surface made straight from its poles, as a sweep is slow and fails at corners."""
+    angles = np.arange(DUCT_POLES) * 2 * math.pi / DUCT_POLES
+    # A closed quadratic spline touches the middle of each side of its poles.
+    ring = np.column_stack([0 * angles, np.cos(angles), np.sin(angles)]) * diameter / 2 / math.cos(angles[1] / 2)
+    poles = [[Vector(*pole) for pole in (ring + point).tolist()] for point in np.asarray(points)]
+    along, around = list(map(float, range(len(poles)))), list(map(float, range(DUCT_POLES + 1)))
+    surface = Part.BSplineSurface()
+    surface.buildFromPolesMultsKnots(
+        poles, [2, *[1] * (len(poles) - 2), 2], [1] * len(around), along, around, False, True, 1, 2
+    )
+    return surface.toShape()
 
 
 def _extent(item: Bar | Stirrups | Load, length: float) -> tuple[float, float]:

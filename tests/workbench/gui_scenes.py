@@ -56,6 +56,8 @@ def run_with_file(name, path, refused=""):
         dialog = QtGui.QApplication.activeModalWidget()
         if isinstance(dialog, QtGui.QFileDialog):
             timer.stop()
+            # A file that the dialog proposes would win over the text.
+            dialog.findChild(QtGui.QListView, "listView").clearSelection()
             dialog.findChild(QtGui.QLineEdit, "fileNameEdit").setText(str(path))
             dialog.accept()
 
@@ -340,8 +342,12 @@ def scene_a_document_that_was_saved_without_the_gui(folder):
 
 
 def in_freecad(folder):
+    run_scenes(globals(), folder)
+
+
+def run_scenes(module, folder):
     outcomes = {}
-    for name, scene in [(name, scene) for name, scene in globals().items() if name.startswith("scene_")]:
+    for name, scene in [(name, scene) for name, scene in module.items() if name.startswith("scene_")]:
         report_view().clear()
         try:
             scene(Path(folder))

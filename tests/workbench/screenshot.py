@@ -14,15 +14,17 @@ def in_freecad(target):
     import FreeCADGui
     from PySide import QtCore, QtGui
 
+    from freecad_prestress.workbench.views import look
+
     def settle():
         for _ in range(20):
             QtGui.QApplication.processEvents()
             time.sleep(0.05)
 
     window = FreeCADGui.getMainWindow()
-    look = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/View")
-    look.SetUnsigned("BackgroundColor2", 0xDDE4EEFF)
-    look.SetUnsigned("BackgroundColor3", 0xFFFFFFFF)
+    colours = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/View")
+    colours.SetUnsigned("BackgroundColor2", 0xDDE4EEFF)
+    colours.SetUnsigned("BackgroundColor3", 0xFFFFFFFF)
     FreeCADGui.activateWorkbench("PrestressWorkbench")
     document = runpy.run_path(str(ROOT / "examples" / "demo.py"))["build"]()
     # An overloaded unit and an edit after the check, to show the colours that the demo itself does not.
@@ -34,7 +36,11 @@ def in_freecad(target):
         # They would hide the tendons.
         if getattr(obj, "PrestressRole", "") in ("stirrups", "bar"):
             obj.Visibility = False
-    FreeCADGui.Selection.addSelection(document.getObjectsByLabel("TT3")[0])
+    # It would dwarf the rest.
+    document.getObjectsByLabel("Platform")[0].Visibility = False
+    overloaded = document.getObjectsByLabel("TT3")[0]
+    FreeCADGui.Selection.addSelection(overloaded)
+    look.change(document, marked=(overloaded.Name, "bending"))
     settle()
     for dock in window.findChildren(QtGui.QDockWidget):
         dock.setVisible(dock.objectName() in ("Combo View", "Model", "PrestressResults"))

@@ -1,4 +1,4 @@
-"""The workbench in the real GUI. One FreeCAD runs all the scenes of gui_scenes.py, as it is slow to start."""
+"""The workbench in the real GUI. One FreeCAD runs all the scenes of a module, as it is slow to start."""
 
 import json
 import re
@@ -13,6 +13,11 @@ from tests.workbench.drawn import ROOT, beam, box, child, solid_beam
 from tests.workbench.gui_session import run_in_gui
 
 SCENES = Path(__file__).with_name("gui_scenes.py")
+VIEW_SCENES = SCENES.with_name("view_scenes.py")
+
+
+def scenes_of(path):
+    return re.findall(r"^def (scene_\w+)", path.read_text("utf-8"), re.MULTILINE)
 
 
 @pytest.fixture(scope="module")
@@ -29,10 +34,23 @@ def outcomes(tmp_path_factory):
     return json.loads((folder / "outcomes.json").read_text())
 
 
-@pytest.mark.parametrize("scene", re.findall(r"^def (scene_\w+)", SCENES.read_text("utf-8"), re.MULTILINE))
+@pytest.mark.parametrize("scene", scenes_of(SCENES))
 def test_in_the_gui(outcomes, scene):
     if outcomes[scene]:
         pytest.fail(outcomes[scene], pytrace=False)
+
+
+@pytest.fixture(scope="module")
+def view_outcomes(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("views")
+    run_in_gui(VIEW_SCENES, folder / "home", folder)
+    return json.loads((folder / "outcomes.json").read_text())
+
+
+@pytest.mark.parametrize("scene", scenes_of(VIEW_SCENES))
+def test_the_views(view_outcomes, scene):
+    if view_outcomes[scene]:
+        pytest.fail(view_outcomes[scene], pytrace=False)
 
 
 def test_freecad_accepts_the_package_metadata():

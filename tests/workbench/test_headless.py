@@ -157,7 +157,7 @@ def test_the_script_in_the_documentation_prints_what_it_says(doc, capsys):
 def test_the_demo_leaves_a_checked_document_a_model_and_a_report(doc, tmp_path):
     done = run(sys.executable, "examples/demo.py", tmp_path / "new")
     assert (done.returncode, done.stderr) == (0, "")
-    assert "6 elements: 6 ok" in done.stdout
+    assert "15 elements: 15 ok" in done.stdout
     assert sorted(path.name for path in (tmp_path / "new").iterdir()) == ["demo.FCStd", "demo.html", "demo.ifc"]
-    members = tree.members(FreeCAD.openDocument(str(tmp_path / "new" / "demo.FCStd")))
-    assert [(member.Status, state.status_of(member)) for member in members] == [("ok", "ok")] * 6
+    members = tree.elements(FreeCAD.openDocument(str(tmp_path / "new" / "demo.FCStd")))
+    assert [(member.Status, state.status_of(member)) for member in members] == [("ok", "ok")] * 15

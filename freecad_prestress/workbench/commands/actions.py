@@ -1,57 +1,139 @@
 """What each command does. `running` makes each call one undo step."""
 
+from collections import defaultdict
+from pathlib import Path
+
 import FreeCAD
 
-from ...checks.results import Results
-from ...formats.files import write_text
-from ...formats.ifc import export_ifc
-from ...formats.report import html_report
 from ...formats.summary import summary_table
-from ...formats.toml_file import read_model
 from ...model import InputError
-from ...model.errors import within
-from .. import building, checking, starters
-from ..tree import Document, Object, members
+from .. import checking, extraction, ifc_link, preferences
+from ..translation import tr
+from ..tree import Document, Object, elements, role
+from ..views import look
 from ..views.providers import fit_view
 from ..views.results_panel import show_results
-from . import dialogs, selection
+from . import choosers, dialogs, macro, selection
 
 
 def new_member(document: Document, shape: str) -> None:
-    first = not members(document)
-    _finish(document, [starters.new_member(document, shape)], fit=first)
+    first = not elements(document)
+    _finish(document, [macro.call("new_member", document, shape)], fit=first)
 
 
 def members_from_selection(document: Document) -> None:
-    sources = selection.selected_sources(document, "one or more solids")
-    _finish(document, [starters.member_from(source) for source in sources])
+    made, native = [], defaultdict(list)
+    for source in selection.selected_sources(document, "one or more solids"):
+        if path := ifc_link.native_file(source):
+            native[path].append(source)
+        else:
+            made.append(macro.call("member_from", source))
+    for path, sources in native.items():
+        made += macro.call("open_ifc", document, path, None, [source.GlobalId for source in sources])
+        for source in sources:
+            source.Visibility = False
+    _finish(document, made)
+
+
+def members_with_section(document: Document) -> None:
+    sketches, first = selection.selected_sources(document, "a sketch of the section"), not elements(document)
+    _finish(document, [macro.call("member_with_section", sketch) for sketch in sketches], fit=first)
 
 
 def tendons_from_selection(document: Document) -> None:
     lines = selection.selected_sources(document, "a sketch, wire or spline")
-    _finish(document, [starters.tendon_from(selection.host_for(line), line) for line in lines])
+    _finish(document, [macro.call("tendon_from", selection.host_for(line), line) for line in lines])
 
 
 def add_to_members(document: Document, start: str) -> None:
-    _finish(document, [obj for member in selection.selected_members(document) for obj in starters.add(member, start)])
+    hosts = selection.selected_members(document)
+    _finish(document, [obj for member in hosts for obj in macro.call("add", member, start)])
+
+
+def floors_from_selection(document: Document) -> None:
+    outlines, like = selection.selected_faces(document, "a face or a closed outline"), selection.selected_unit(document)
+    with dialogs.busy():
+        _finish(document, [macro.call("floor_from", source, face, like) for source, face in outlines])
+
+
+def refill_floors(document: Document) -> None:
+    floors, like = selection.selected_floors(document), selection.selected_unit(document)
+    with dialogs.busy():
+        for floor in floors:
+            macro.call("refill", floor, like)
+            # It may have been one of the units that were replaced.
+            like = like and floor.Units[0]
+    _finish(document, floors)
+
+
+def new_raft(document: Document) -> None:
+    first = not elements(document)
+    _finish(document, [macro.call("new_raft", document)], fit=first)
+
+
+def rafts_from_selection(document: Document) -> None:
+    sources = selection.selected_faces(document, "a slab, a face or a rectangle")
+    _finish(document, [macro.call("raft_from", source, face) for source, face in sources])
+
+
+def array(document: Document) -> None:
+    chosen = selection.selected_elements(document)
+    if not chosen:
+        raise InputError("select the members or rafts to repeat first")
+    if answer := choosers.array_of(_sideways(chosen[0])):
+        with dialogs.busy():
+            _finish(document, [copy for obj in chosen for copy in macro.call("array", obj, *answer)])
+
+
+def _sideways(obj: Object) -> tuple[float, ...]:
+    """Its own width, along its own y."""
+    if role(obj) == "raft":
+        width = obj.Width.Value
+    else:
+        geometry = obj.Proxy.geometry(obj)
+        width = geometry.body.at(geometry.length / 2).width
+    return tuple(extraction.world_placement(obj).Rotation.multVec(FreeCAD.Vector(0, width, 0)))
 
 
 def settings(document: Document) -> None:
-    _finish(document, [building.settings_object(document)])
+    _finish(document, [macro.call("settings_object", document)])
 
 
 def import_model(document: Document) -> None:
-    if path := dialogs.file_to_read("Import model file", "Model file", ".toml"):
-        project = read_model(path)
-        with dialogs.busy(), within(str(path)):
-            if not project.members:
-                raise InputError("it has no member; add a [[member]] table")
-            _finish(document, building.import_project(document, project), fit=True)
+    if path := dialogs.file_to_read(tr("Import model file"), tr("Model file"), ".toml"):
+        with dialogs.busy():
+            _finish(document, macro.call("import_model", document, path), fit=True)
+
+
+def open_example(document: Document, path: Path) -> None:
+    document.Label = path.stem
+    with dialogs.busy():
+        macro.call("import_model", document, path)
+        _finish(document, [], fit=True)
+
+
+def open_ifc(document: Document) -> None:
+    path = dialogs.file_to_read(tr("Open IFC"), tr("IFC file"), ".ifc", ".ifczip")
+    if path and (answer := choosers.ifc_elements(path)):
+        macro.call("open_ifc", document, path, *answer)
+        _finish(document, [], fit=True)
+
+
+def update_ifc(document: Document) -> None:
+    source = ifc_link.linked_file(document)
+    if path := dialogs.file_to_write(document, tr("Update IFC"), tr("IFC file"), source.suffix.lower(), source):
+        for warning in macro.call("update_ifc", document, path, into="warnings"):
+            FreeCAD.Console.PrintWarning(warning + "\n")
+        _written(path)
 
 
 def check(document: Document) -> None:
-    FreeCAD.Console.PrintMessage(summary_table([_checked(document)]) + "\n")
-    checking.colour_by_utilisation(document)
+    found = macro.call("check", document, into="results")
+    if not found.elements:
+        raise InputError("there is no member to check; add one, or make one from a selected solid")
+    FreeCAD.Console.PrintMessage(summary_table([found]) + "\n")
+    if preferences.get("ColourAfterCheck"):
+        colour(document, True)
     show_results()
 
 
@@ -60,32 +142,35 @@ def results(document: Document) -> None:
 
 
 def colour(document: Document, on: bool) -> None:
-    checking.colour_by_utilisation(document, on)
+    macro.call("colour_by_utilisation", document, on, into="")
+
+
+def toggle(document: Document, name: str) -> None:
+    """Show or hide one thing of `look`. What it needs is computed first, if it is not at hand."""
+    on = not getattr(look.look_of(document), name)
+    if on and not (elements(document) and all(map(checking.details, elements(document)))):
+        check(document)
+    look.change(document, **{name: on})
 
 
 def export_model(document: Document) -> None:
-    if path := dialogs.file_to_write(document, "Export IFC", "IFC file", ".ifc"):
-        export_ifc(_checked(document), path)
-        FreeCAD.Console.PrintMessage(f"Written: {path}\n")
+    if path := dialogs.file_to_write(document, tr("Export IFC"), tr("IFC file"), ".ifc"):
+        macro.call("export_ifc", document, path, into="results")
+        _written(path)
 
 
 def write_report(document: Document) -> None:
-    if path := dialogs.file_to_write(document, "Write report", "HTML report", ".html"):
-        write_text(path, html_report([_checked(document)]))
-        FreeCAD.Console.PrintMessage(f"Written: {path}\n")
+    if path := dialogs.file_to_write(document, tr("Write report"), tr("HTML report"), ".html"):
+        macro.call("write_report", document, path, into="results")
+        _written(path)
 
 
-def _checked(document: Document) -> Results:
-    """Files are always written from a new check, so that none can hold stale results."""
-    with dialogs.busy():
-        found = checking.check(document)
-    if not found.elements:
-        raise InputError("there is no member to check; add one, or make one from a selected solid")
-    return found
+def _written(path: Path) -> None:
+    FreeCAD.Console.PrintMessage(tr("Written: {path}").format(path=path) + "\n")
 
 
 def _finish(document: Document, made: list[Object], *, fit: bool = False) -> None:
-    document.recompute()
+    macro.recompute()
     selection.select(made)
     if fit:
         fit_view(document)

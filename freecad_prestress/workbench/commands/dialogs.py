@@ -11,13 +11,14 @@ from ...model import InputError
 from ..tree import Document
 
 
-def file_to_read(heading: str, kind: str, suffix: str) -> Path | None:
-    name, _ = QtGui.QFileDialog.getOpenFileName(FreeCADGui.getMainWindow(), heading, "", f"{kind} (*{suffix})")
+def file_to_read(heading: str, kind: str, *suffixes: str) -> Path | None:
+    pattern = f"{kind} ({' '.join('*' + suffix for suffix in suffixes)})"
+    name, _ = QtGui.QFileDialog.getOpenFileName(FreeCADGui.getMainWindow(), heading, "", pattern)
     return Path(name) if name else None
 
 
-def file_to_write(document: Document, heading: str, kind: str, suffix: str) -> Path | None:
-    proposal = Path(document.FileName).with_suffix(suffix) if document.FileName else document.Label + suffix
+def file_to_write(document: Document, heading: str, kind: str, suffix: str, start: Path | None = None) -> Path | None:
+    proposal = start or (Path(document.FileName).with_suffix(suffix) if document.FileName else document.Label + suffix)
     dialog = QtGui.QFileDialog(FreeCADGui.getMainWindow(), heading, str(proposal), f"{kind} (*{suffix})")
     dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
     # Added by the dialog, so that it asks before the file of that full name is replaced.

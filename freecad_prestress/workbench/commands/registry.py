@@ -6,14 +6,17 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from ..icons import icon
+from ..icons import ADDON, icon
+from ..translation import tr_declared
 
 PREFIX = "Prestress_"
+MENU = "&Prestress"
+MEMBER_TIP: str = "Add a member of this section, on two supports"
 
 
 @dataclass(frozen=True)
 class Command:
-    """`action` names a function of `actions`, which is given the document and then `arguments`."""
+    """`action` is a function of `actions`, `editing` or `designing`. It gets the document, then `arguments`."""
 
     name: str
     text: str
@@ -24,7 +27,7 @@ class Command:
     makes_document: bool = False
 
     def GetResources(self) -> dict[str, str]:
-        return {"MenuText": self.text, "ToolTip": self.tip, "Pixmap": icon(self.picture)}
+        return {"MenuText": tr_declared(self.text), "ToolTip": tr_declared(self.tip), "Pixmap": icon(self.picture)}
 
     def IsActive(self) -> bool:
         return (self.makes_document or FreeCAD.ActiveDocument is not None) and not FreeCADGui.Control.activeDialog()
@@ -35,7 +38,7 @@ class Command:
         except ImportError as error:
             FreeCAD.Console.PrintError(f"Prestress: {error}; install numpy, scipy and shapely for FreeCAD's Python\n")
         else:
-            run(self.text.rstrip("…"), self.action, self.arguments)
+            run(tr_declared(self.text).rstrip("…"), self.action, self.arguments)
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,7 @@ class Group:
     commands: tuple[Command, ...]
 
     def GetResources(self) -> dict[str, str]:
-        return {"MenuText": self.text, "ToolTip": self.text}
+        return {"MenuText": tr_declared(self.text), "ToolTip": tr_declared(self.text)}
 
     def GetCommands(self) -> tuple[str, ...]:
         return tuple(PREFIX + command.name for command in self.commands)
@@ -57,11 +60,11 @@ class Group:
 
 
 def _member(name: str, text: str, picture: str, shape: str) -> Command:
-    return Command(name, text, picture, "Add a member of this section, on two supports", "new_member", (shape,), True)
+    return Command(name, text, picture, MEMBER_TIP, "new_member", (shape,), True)
 
 
-def _hosted(name: str, text: str, picture: str, what: str, start: str) -> Command:
-    return Command(name, text, picture, f"Add {what} to each selected member", "add_to_members", (start,))
+def _hosted(name: str, text: str, picture: str, tip: str, start: str) -> Command:
+    return Command(name, text, picture, tip, "add_to_members", (start,))
 
 
 MEMBERS = (
@@ -72,20 +75,81 @@ MEMBERS = (
     _member("Ribbed", "Ribbed slab (double tee)", "ribbed", "ribbed"),
     _member("Box", "Box girder", "box", "box"),
     _member("HollowCore", "Hollow-core slab", "hollow-core", "hollow-core"),
+    _member("GenericHollowCore", "Generic hollow-core slab", "hollow-core", "generic-hollow-core"),
 )
 TENDONS = (
-    _hosted("Tendon", "Parabolic tendon", "tendon", "a tendon of parabolas with reverse curves", "parabolas"),
-    _hosted("TendonLines", "Harped tendon", "tendon-lines", "a tendon of straight lines with corners", "lines"),
-    _hosted("TendonArcs", "Tendon of arcs", "tendon-arcs", "a tendon of circular arcs", "arcs"),
-    _hosted("TendonSpline", "Spline tendon", "tendon-spline", "a tendon that is one smooth curve", "spline"),
-    _hosted("TendonStraight", "Straight tendon", "tendon-straight", "a straight post-tensioned tendon", "straight"),
+    _hosted(
+        "Tendon",
+        "Parabolic tendon",
+        "tendon",
+        "Add a tendon of parabolas with reverse curves to each selected member",
+        "parabolas",
+    ),
+    _hosted(
+        "TendonLines",
+        "Harped tendon",
+        "tendon-lines",
+        "Add a tendon of straight lines with corners to each selected member",
+        "lines",
+    ),
+    _hosted(
+        "TendonArcs", "Tendon of arcs", "tendon-arcs", "Add a tendon of circular arcs to each selected member", "arcs"
+    ),
+    _hosted(
+        "TendonSpline",
+        "Spline tendon",
+        "tendon-spline",
+        "Add a tendon that is one smooth curve to each selected member",
+        "spline",
+    ),
+    _hosted(
+        "TendonStraight",
+        "Straight tendon",
+        "tendon-straight",
+        "Add a straight post-tensioned tendon to each selected member",
+        "straight",
+    ),
 )
 LOADS = (
-    _hosted("PermanentLoad", "Permanent line load", "load", "a permanent line load", "permanent"),
-    _hosted("ImposedLoad", "Imposed line load", "load-imposed", "an imposed line load", "imposed"),
-    _hosted("AreaLoad", "Imposed area load", "load-area", "an imposed area load", "area"),
-    _hosted("SnowLoad", "Snow load", "load-snow", "a snow load", "snow"),
-    _hosted("PointLoad", "Point load", "load-point", "a permanent point load", "point"),
+    _hosted(
+        "PermanentLoad", "Permanent line load", "load", "Add a permanent line load to each selected member", "permanent"
+    ),
+    _hosted(
+        "ImposedLoad",
+        "Imposed line load",
+        "load-imposed",
+        "Add an imposed line load to each selected member",
+        "imposed",
+    ),
+    _hosted("AreaLoad", "Imposed area load", "load-area", "Add an imposed area load to each selected member", "area"),
+    _hosted("SnowLoad", "Snow load", "load-snow", "Add a snow load to each selected member", "snow"),
+    _hosted("PointLoad", "Point load", "load-point", "Add a permanent point load to each selected member", "point"),
+)
+FLOORS = (
+    Command(
+        "Floor",
+        "Floor from selection",
+        "floor",
+        "Fill the selected face or outline with units, like a selected member or generic hollow cores",
+        "floors_from_selection",
+    ),
+    Command(
+        "Refill",
+        "Refill floor",
+        "refill",
+        "Lay the selected floor's units anew, like a selected member if there is one. Edits of the old units are lost",
+        "refill_floors",
+    ),
+)
+RAFTS = (
+    Command("Raft", "Raft", "raft", "Add a raft with two flaps, on one layer of clay", "new_raft", (), True),
+    Command(
+        "RaftFromSelection",
+        "Raft from selection",
+        "raft-from-selection",
+        "Make a raft of the sizes of each selected slab or rectangle",
+        "rafts_from_selection",
+    ),
 )
 TOOLBARS: dict[str, tuple[Command | Group, ...]] = {
     "Prestress model": (
@@ -94,8 +158,15 @@ TOOLBARS: dict[str, tuple[Command | Group, ...]] = {
             "MemberFromSelection",
             "Member from selection",
             "member-from-selection",
-            "Make a member of each selected solid, Arch structure or precast object",
+            "Make a member of each selected solid, Arch structure, precast object or native IFC object",
             "members_from_selection",
+        ),
+        Command(
+            "SectionFromSketch",
+            "Member with sketched section",
+            "section-from-sketch",
+            "Add a member whose section is the selected sketch, with the holes in it",
+            "members_with_section",
         ),
         Group("Tendons", "Tendon", TENDONS),
         Command(
@@ -105,16 +176,77 @@ TOOLBARS: dict[str, tuple[Command | Group, ...]] = {
             "Make a tendon of each selected sketch, wire or spline, in the selected member or the one around it",
             "tendons_from_selection",
         ),
-        _hosted("Strands", "Strand pattern", "strands", "a row of pretensioned strands", "strands"),
-        _hosted("Bars", "Bars", "bar", "layers of bars", "bars"),
-        _hosted("Stirrups", "Stirrups", "stirrups", "a zone of stirrups", "stirrups"),
-        _hosted("Support", "Support", "support", "a support, in the middle of the longest span,", "support"),
+        _hosted(
+            "Strands",
+            "Strand pattern",
+            "strands",
+            "Add a row of pretensioned strands to each selected member",
+            "strands",
+        ),
+        _hosted("Bars", "Bars", "bar", "Add layers of bars to each selected member", "bars"),
+        _hosted("Stirrups", "Stirrups", "stirrups", "Add a zone of stirrups to each selected member", "stirrups"),
+        _hosted(
+            "Support",
+            "Support",
+            "support",
+            "Add a support, in the middle of the longest span, to each selected member",
+            "support",
+        ),
         Group("Loads", "Load", LOADS),
+        Group("Floors", "Floor", FLOORS),
+        Group("Rafts", "Raft", RAFTS),
+        Command("Array", "Array…", "array", "Repeat the selected members or rafts, with all that they host", "array"),
         Command("Settings", "Project settings", "settings", "Set the national annex and its parameters", "settings"),
-        Command("Import", "Import model file…", "import", "Add the members of a TOML model", "import_model", (), True),
+        Command("Import", "Import model file…", "import", "Add the elements of a TOML model", "import_model", (), True),
+        Command(
+            "OpenIfc", "Open IFC…", "open-ifc", "Make editable members of an IFC model's elements", "open_ifc", (), True
+        ),
+    ),
+    "Prestress design": (
+        Command("Edit", "Edit", "edit", "Open the panel of the selected object, as a double click does", "edit"),
+        Command("Stages", "Stages", "stages", "Set a member's ages, topping, props and lifting points", "stages"),
+        Command(
+            "Balance",
+            "Balance load",
+            "balance",
+            "Propose post-tensioned tendons that lift a share of the permanent load, and the ordinary steel",
+            "design",
+            ("balance",),
+        ),
+        Command(
+            "Pattern",
+            "Lightest strand pattern",
+            "pattern",
+            "Propose the fewest pretensioned strands that pass every check",
+            "design",
+            ("pattern",),
+        ),
+        Command(
+            "Magnel",
+            "Magnel diagram and cable zone",
+            "magnel",
+            "Show the forces and heights that keep the concrete's stress limits",
+            "design",
+            ("magnel",),
+        ),
+        Command(
+            "LoadSpan",
+            "Load–span table",
+            "load-span",
+            "Find the greatest imposed load on a precast unit over a range of spans",
+            "design",
+            ("load-span",),
+        ),
+        Command(
+            "Schedule",
+            "Tendon schedule…",
+            "schedule",
+            "Check, and write heights, jack forces, elongations and quantities as CSV or xlsx",
+            "write_schedule",
+        ),
     ),
     "Prestress results": (
-        Command("Check", "Check", "check", "Check every member, colour it, and show the results", "check"),
+        Command("Check", "Check", "check", "Check every member and raft, colour it, and show the results", "check"),
         Command("Results", "Show results", "results", "Show each member's status, messages and checks", "results"),
         Command(
             "Colour", "Colour by utilisation", "colour", "Show each member's status as its colour", "colour", (True,)
@@ -123,11 +255,55 @@ TOOLBARS: dict[str, tuple[Command | Group, ...]] = {
             "OwnColours", "Own colours", "own-colours", "Give the members their own colours back", "colour", (False,)
         ),
         Command(
+            "EquivalentLoads",
+            "Equivalent loads",
+            "equivalent-loads",
+            "Show or hide what the tendons put on the concrete",
+            "toggle",
+            ("loads",),
+        ),
+        Command(
+            "Deflection",
+            "Deflected shape",
+            "deflection",
+            "Show or hide the members' deflected shapes",
+            "toggle",
+            ("deflection",),
+        ),
+        Command(
             "ExportIfc", "Export IFC…", "export-ifc", "Check, and write members and results as IFC", "export_model"
+        ),
+        Command(
+            "UpdateIfc",
+            "Update IFC…",
+            "update-ifc",
+            "Check, and write results into the IFC model that was opened",
+            "update_ifc",
         ),
         Command("Report", "Write report…", "report", "Check, and write the calculation report as HTML", "write_report"),
     ),
 }
+
+
+def examples() -> Group:
+    """Each model file that comes with the workbench. A design file needs an IFC model, and is left out."""
+    paths = [path for path in (ADDON / "examples").rglob("*.toml") if "[[apply]]" not in path.read_text("utf-8")]
+    return Group(
+        "Examples",
+        "Examples",
+        tuple(
+            Command(
+                f"Example_{path.stem}",
+                path.stem.replace("_", " ").capitalize(),
+                "import",
+                "Open this example in a new document",
+                "open_example",
+                (path,),
+                True,
+            )
+            for path in sorted(paths, key=lambda path: path.stem)
+        ),
+    )
 
 
 def install(workbench: Any) -> None:
@@ -136,9 +312,12 @@ def install(workbench: Any) -> None:
             for command in (*getattr(entry, "commands", ()), entry):
                 FreeCADGui.addCommand(PREFIX + command.name, command)
             if isinstance(entry, Group):
-                workbench.appendMenu(["&Prestress", entry.text], list(entry.GetCommands()))
+                workbench.appendMenu([MENU, tr_declared(entry.text)], list(entry.GetCommands()))
             else:
-                workbench.appendMenu("&Prestress", [PREFIX + entry.name])
-        workbench.appendToolbar(toolbar, [PREFIX + entry.name for entry in entries])
-        if toolbar != list(TOOLBARS)[-1]:
-            workbench.appendMenu("&Prestress", ["Separator"])
+                workbench.appendMenu(MENU, [PREFIX + entry.name])
+        workbench.appendToolbar(tr_declared(toolbar), [PREFIX + entry.name for entry in entries])
+        workbench.appendMenu(MENU, ["Separator"])
+    shipped = examples()
+    for command in shipped.commands:
+        FreeCADGui.addCommand(PREFIX + command.name, command)
+    workbench.appendMenu([MENU, tr_declared(shipped.text)], list(shipped.GetCommands()))

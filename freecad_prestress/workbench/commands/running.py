@@ -7,19 +7,41 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from ...checks.faults import reason
-from . import actions
+from ...model import Settings
+from .. import preferences
+from ..progress import Cancelled
+from ..tree import Document, elements, with_role
+from . import actions, designing, editing, macro
 
 
 def run(text: str, action: str, arguments: tuple[Any, ...]) -> None:
-    document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
+    if FreeCAD.ActiveDocument is None or action == "open_example":
+        FreeCADGui.doCommand("App.newDocument()")
+    document = FreeCAD.ActiveDocument
+    new = not elements(document)
     document.openTransaction(text)
     try:
-        getattr(actions, action)(document, *arguments)
+        module = next(module for module in (actions, editing, designing) if hasattr(module, action))
+        getattr(module, action)(document, *arguments)
+        if new:
+            _preferred_annex(document)
+        editing.follow_up(document, action)
+    except Cancelled:
+        document.abortTransaction()
     except Exception as error:
         document.abortTransaction()
         _tell(text, reason(error))
     else:
-        document.commitTransaction()
+        # A panel that has opened ends the step itself, with OK or Cancel.
+        if not FreeCADGui.Control.activeDialog():
+            document.commitTransaction()
+
+
+def _preferred_annex(document: Document) -> None:
+    annex = preferences.get("Annex")
+    if annex != Settings().annex and elements(document) and not with_role(document, "settings"):
+        macro.call("set_values", macro.call("settings_object", document), {"annex": annex})
+        document.recompute()
 
 
 def _tell(heading: str, message: str) -> None:

@@ -4,7 +4,7 @@ import FreeCADGui
 
 from ...model import InputError
 from .. import extraction
-from ..tree import Document, Object, member_of, members, role
+from ..tree import Document, Object, element_of, member_of, members, role, with_role
 
 
 def select(objects: list[Object]) -> None:
@@ -27,6 +27,40 @@ def selected_sources(document: Document, what: str) -> list[Object]:
     if not found:
         raise InputError(f"select {what} first")
     return list({obj.Name: obj for obj in found}.values())
+
+
+def selected_faces(document: Document, what: str) -> list[tuple[Object, str]]:
+    """Each with the name of the face that was clicked, or none if the object is selected whole."""
+    found: list[tuple[Object, str]] = []
+    for picked in FreeCADGui.Selection.getSelectionEx(document.Name):
+        faces = [name for name in picked.SubElementNames if name.startswith("Face")]
+        if not role(picked.Object):
+            found += [(picked.Object, face) for face in faces] or [(_whole(picked.Object), "")]
+    if not found:
+        raise InputError(f"select {what} first")
+    return found
+
+
+def selected_elements(document: Document) -> list[Object]:
+    found = filter(None, map(element_of, FreeCADGui.Selection.getSelection(document.Name)))
+    return list({obj.Name: obj for obj in found}.values())
+
+
+def selected_unit(document: Document) -> Object | None:
+    """The member that a floor's units should be like."""
+    found = _members_in_selection(document)
+    if len(found) > 1:
+        raise InputError("select at most one member, for the units to be like")
+    return found[0] if found else None
+
+
+def selected_floors(document: Document) -> list[Object]:
+    """Failing any, the document's only one."""
+    every = with_role(document, "floor")
+    chosen = [obj for obj in FreeCADGui.Selection.getSelection(document.Name) if obj in every]
+    if not chosen and len(every) != 1:
+        raise InputError("select the floor in the tree" if every else "there is no floor; fill an outline first")
+    return chosen or every
 
 
 def host_for(line: Object) -> Object:

@@ -128,6 +128,10 @@ class DrawnFeature(Feature):
                 shapes = self.shapes(obj)
             except Part.OCCError as error:
                 raise InputError(f"FreeCAD cannot draw it ({error}); look for a size that is next to zero") from None
+        if not shapes:
+            # The 3D view reports an empty compound as an error.
+            obj.Shape = Part.Shape()
+            return
         compound = Part.Compound(shapes)
         compound.Placement = obj.Placement
         obj.Shape = compound

@@ -1,5 +1,9 @@
 """What members and rafts share: they are checked, and keep their results."""
 
+from typing import Any
+
+from ...checks.results import ElementResult
+from .. import copying
 from ..tree import Object
 from . import storage
 from .base import DrawnFeature, add_property
@@ -7,6 +11,17 @@ from .layout import EDITABLE, HIDDEN, READ_ONLY
 
 
 class Element(DrawnFeature):
+    # Its Outcome after the last check of this session, with the whole result.
+    details: tuple[str, ElementResult | None] = ("", None)
+    # What it hosted when it was copied.
+    _carried: list[dict[str, Any]] | None = None
+
+    def onDocumentRestored(self, obj: Object) -> None:
+        super().onDocumentRestored(obj)
+        carried, self._carried = self._carried or [], None
+        if obj.Document.Importing:
+            copying.complete(obj, carried)
+
     def add_properties(self, obj: Object) -> None:
         for kind, name, tip, mode in (
             (storage.TEXT, "Status", "unchecked, ok, fail, incomplete, or stale after a change", READ_ONLY),

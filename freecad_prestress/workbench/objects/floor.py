@@ -31,6 +31,12 @@ class Floor(DrawnFeature):
         obj.setEditorMode("Units", READ_ONLY)
         add_property(obj, storage.TEXT, "Filled", "Floor", "A digest of what they were laid from", output_mode=HIDDEN)
 
+    def onDocumentRestored(self, obj: Object) -> None:
+        super().onDocumentRestored(obj)
+        if obj.Document.Importing:
+            # Pasted without its units, it would claim those of its original.
+            obj.Units = [unit for unit in obj.Units if all(role(one) != "floor" or one == obj for one in unit.InList)]
+
     def arrange(self, obj: Object) -> None:
         super().arrange(obj)
         for name in ("SourceFace", "SpanAxis"):
@@ -68,6 +74,6 @@ class Floor(DrawnFeature):
         floor = self.record(obj)
         if obj.Source:
             place(obj, extraction.container_placement(obj).inverse().multiply(extraction.to_freecad(floor.placement)))
-        if obj.Filled != state.floor_digest(obj):
+        if obj.Filled not in ("", state.floor_digest(obj)):
             raise InputError(OUTDATED)
         return [solids.polygon(((x, y, 0) for x, y in floor.outline), closed=True)]

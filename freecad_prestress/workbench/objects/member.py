@@ -13,7 +13,7 @@ from ...geometry.body import Body, body_of
 from ...model import InputError, Mesh, Placement, Shape, Varying
 from ...model.errors import within
 from ...model.fields import declared
-from .. import extraction, meshes, outlines, solids
+from .. import copying, extraction, meshes, outlines, solids
 from ..tree import Object, role
 from . import storage
 from .base import add_property, place
@@ -55,7 +55,40 @@ class Member(Element):
     # What was last made from the source or the body, which is slow, with what it was made from.
     _made: tuple[Any, Any] | None = None
 
+    _object: Object = None
+    _drawing = False
+    _moved_from: Any = None
+
+    def dumps(self) -> Any:
+        """FreeCAD copies the member alone, so what it hosts travels in here. Only a paste reads it."""
+        return {"hosted": copying.packed(self._object)} if self._object else None
+
+    def loads(self, state: Any) -> None:
+        self._carried = state.get("hosted") if isinstance(state, dict) else None
+
+    __getstate__ = dumps
+    __setstate__ = loads
+
+    def onBeforeChange(self, obj: Object, name: str) -> None:
+        if name == "Placement":
+            self._moved_from = obj.Placement
+
+    def onChanged(self, obj: Object, name: str) -> None:
+        super().onChanged(obj, name)
+        if name == "Placement" and self._complete and not self._drawing and self._moved_from is not None:
+            before, self._moved_from, document = self._moved_from, None, obj.Document
+            if not (document.Restoring or document.Transacting or document.Recomputing):
+                copying.follow(obj, before)
+
+    def execute(self, obj: Object) -> None:
+        self._drawing = True
+        try:
+            super().execute(obj)
+        finally:
+            self._drawing = False
+
     def add_properties(self, obj: Object) -> None:
+        self._object = obj
         add_property(obj, "App::PropertyLinkGlobal", "Source", "Section", "The solid, or the sketch of the section")
         tip = "The axis of the source that runs from the left end to the right"
         add_property(obj, storage.ENUMERATION, "SpanAxis", "Section", tip)
@@ -69,7 +102,6 @@ class Member(Element):
         obj.setEditorMode("Source", EDITABLE if obj.Section in (SOLID, SKETCH) else HIDDEN)
         obj.setEditorMode("SpanAxis", EDITABLE if obj.Section == SOLID else HIDDEN)
         obj.setEditorMode("Length", READ_ONLY if obj.Section in (SOLID, IMPORTED) else EDITABLE)
-        obj.setEditorMode("Placement", EDITABLE)
 
     def fields(self, obj: Object, *only: str) -> dict[str, Any]:
         """The member's own values in internal form, without its geometry unless `only` asks for that."""

@@ -1,22 +1,25 @@
-"""A member's colour: that of its status, or the user's own, which is kept aside meanwhile."""
+"""An element's colour: that of its status, or the user's own, which is kept aside meanwhile."""
 
 from collections.abc import Sequence
 from typing import Any
 
-from ...formats.colours import Colour, colour_of, legend
+from ...formats.colours import Colour, legend
 from .. import state
+from ..colouring import FAILS_ANOTHER, NOT_APPLICABLE, colour_by
 from ..tree import Object
+from .look import look_of
 
 CONCRETE: Colour = (0.85, 0.82, 0.75)
+_PAINTS = (*(colour for _, colour in legend()), FAILS_ANOTHER, NOT_APPLICABLE)
 
 
 def paint(member: Object) -> None:
     """It goes by what the view shows, not by a record of what was painted, which an undo could leave out of step."""
     view = member.ViewObject
     shown = [view.ShapeColor, *view.DiffuseColor]
-    painted = any(all(_same(one, colour) for one in shown) for _, colour in legend())
+    painted = any(all(_same(one, colour) for one in shown) for colour in _PAINTS)
     if member.ColourByUtilisation:
-        wanted = status_colour(member)
+        wanted = status_colour(member, look_of(member.Document).check)
         if not painted:
             view.OwnColours = shown
         if not all(_same(one, wanted) for one in shown):
@@ -26,8 +29,8 @@ def paint(member: Object) -> None:
         _apply(view, own, faces if len(faces) == len(member.Shape.Faces) else ())
 
 
-def status_colour(member: Object) -> Colour:
-    return colour_of(member.Status, state.outcome_of(member).get("utilisation"))
+def status_colour(member: Object, check: str = "") -> Colour:
+    return colour_by(member.Status, state.outcome_of(member), check)
 
 
 def _same(one: Sequence[float], other: Sequence[float]) -> bool:

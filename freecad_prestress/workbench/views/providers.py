@@ -1,26 +1,29 @@
 """The view providers: icons, the tree, and first colours."""
 
+from functools import cached_property
 from typing import Any
 
 import FreeCAD
 import FreeCADGui
 from PySide import QtCore
 
-from .. import hooks
+from .. import building, hooks, preferences
 from ..icons import icon
-from ..tree import Document, Object, children, role
+from ..tree import ELEMENTS, Document, Object, children, role
+from . import scene
 from .paint import CONCRETE, paint
 
-SEE_THROUGH = 50  # per cent, so that the steel shows
 # Colour and line width. None of them is near a colour of the utilisation scale.
 _STYLES = {
-    "tendon": ((0.0, 0.0, 0.0), 4),
+    "tendon": ((0.0, 0.0, 0.0), 2),
     "bar": ((0.11, 0.25, 0.50), 1),
     "stirrups": ((0.60, 0.63, 0.70), 1),
     "support": ((0.30, 0.32, 0.38), 1),
+    "floor": ((0.30, 0.32, 0.38), 2),
     "load": ((0.45, 0.20, 0.55), 1),
 }
 _SECTION_ICONS = {"I": "i-beam", "solid": "member-from-selection", "varying": "i-beam", "polygon": "rectangle"}
+_SECTION_ICONS |= {"generic-hollow-core": "hollow-core", "sketch": "section-from-sketch", "imported": "open-ifc"}
 _to_fit: set[str] = set()
 
 
@@ -30,11 +33,13 @@ def dress(obj: Object) -> None:
     if view is None:
         return
     if not isinstance(view.Proxy, View):
-        {"member": MemberView, "settings": SettingsView}.get(role(obj), View)(view)
+        kinds = {"member": MemberView, "raft": RaftView, "floor": FloorView}
+        (kinds | {"settings": SettingsView, "unread": SettingsView}).get(role(obj), View)(view)
         if obj.Document.Restoring and not obj.Document.Importing:
             _reveal(obj)
-    if role(obj) == "member":
+    if role(obj) in ELEMENTS:
         paint(obj)
+        scene.install().schedule(obj.Document)
 
 
 def _reveal(obj: Object) -> None:
@@ -84,16 +89,25 @@ class View:
     def updateData(self, obj: Object, name: str) -> None:
         if name in ("Problem", "Section", "System"):
             obj.ViewObject.signalChangeIcon()
-        if name in ("Status", "Outcome", "Label", "Host", "Problem"):
+        if name in ("Status", "Outcome", "Label", "Host", "Problem", "Visibility", "ColourByUtilisation"):
             hooks.fire(hooks.results_changed, obj.Document)
 
     def claimChildren(self) -> list[Object]:
         source = getattr(self._view.Object, "Source", None)
         return [source] if source else []
 
+    def doubleClicked(self, view: Any) -> bool:
+        FreeCADGui.Selection.clearSelection()
+        FreeCADGui.Selection.addSelection(view.Object)
+        if not FreeCADGui.Control.activeDialog():
+            from ..commands.running import run
+
+            run(view.Object.Label, "edit", ())
+        return True
+
     def canDelete(self, other: Object) -> bool:
         """Deleting a member takes what it hosts along, so FreeCAD need not warn of broken links."""
-        return role(other) == "member"
+        return role(other) in ("member", "floor")
 
     def dumps(self) -> None:
         return None
@@ -112,19 +126,40 @@ class SettingsView(View):
         return True
 
 
-class MemberView(View):
+class FloorView(View):
+    def claimChildren(self) -> list[Object]:
+        return [*super().claimChildren(), *self._view.Object.Units]
+
+    def onChanged(self, view: Any, name: str) -> None:
+        if name == "Visibility" and not (view.Object.Document.Restoring or view.Object.Document.Transacting):
+            for unit in getattr(view.Object, "Units", []):
+                for obj in (unit, *children(unit)):
+                    obj.Visibility = view.Visibility
+
+    def onDelete(self, view: Any, subelements: Any) -> bool:
+        for unit in view.Object.Units:
+            building.remove(unit)
+        return True
+
+
+class ElementView(View):
+    @cached_property
+    def overlays(self) -> dict[str, Any]:
+        """What `scene` has drawn on it."""
+        return {}
+
     def style(self, view: Any) -> None:
         if "OwnColours" not in view.PropertiesList:
             view.addProperty("App::PropertyColorList", "OwnColours", "Base", "Kept while it shows its status")
             view.setEditorMode("OwnColours", 2)
-            view.ShapeColor, view.Transparency, view.LineWidth, view.PointSize = CONCRETE, SEE_THROUGH, 1, 1
+            view.ShapeColor, view.Transparency, view.LineWidth, view.PointSize = (
+                CONCRETE,
+                preferences.get("Transparency"),
+                1,
+                1,
+            )
             # FreeCAD paints a selection green, which on a failing member would read as a pass.
             view.SelectionStyle = "BoundBox"
-
-    def icon_name(self, obj: Object) -> str:
-        section = getattr(obj, "Section", "")
-        named = ("rectangle", "tee", "inverted-tee", "ribbed", "box", "hollow-core")
-        return section if section in named else _SECTION_ICONS.get(section, "workbench")
 
     def updateData(self, obj: Object, name: str) -> None:
         super().updateData(obj, name)
@@ -137,6 +172,17 @@ class MemberView(View):
             # A colour that the user picks must not hide the status. FreeCAD is still setting it, hence the wait.
             document, member = obj.Document.Name, obj.Name
             QtCore.QTimer.singleShot(0, lambda: _repaint(document, member))
+
+
+class RaftView(ElementView):
+    """A saved document names this class, so that a raft can come to differ from other elements."""
+
+
+class MemberView(ElementView):
+    def icon_name(self, obj: Object) -> str:
+        section = getattr(obj, "Section", "")
+        named = ("rectangle", "tee", "inverted-tee", "ribbed", "box", "hollow-core")
+        return section if section in named else _SECTION_ICONS.get(section, "workbench")
 
     def claimChildren(self) -> list[Object]:
         return [*super().claimChildren(), *children(self._view.Object)]
@@ -157,5 +203,5 @@ def _settled(obj: Object) -> bool:
 
 def _repaint(document: str, name: str) -> None:
     member = FreeCAD.getDocument(document).getObject(name) if document in FreeCAD.listDocuments() else None
-    if role(member) == "member" and _settled(member):
+    if role(member) in ELEMENTS and _settled(member):
         paint(member)

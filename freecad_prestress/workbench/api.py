@@ -1,0 +1,70 @@
+"""The functions that macros call, and that the commands record. They work without the GUI too: docs/headless.md."""
+
+import tomllib
+from pathlib import Path
+
+from ..checks.results import Results
+from ..formats import ifc
+from ..formats.files import read_text, write_text
+from ..formats.floor_table import floor_members
+from ..formats.report import html_report
+from ..formats.tables import as_list
+from ..formats.toml_file import read_model
+from ..model import InputError
+from ..model.errors import within
+from . import floors, progress
+from .building import add_child, add_member, add_raft, import_project, remove, set_values, settings_object
+from .checking import check, colour_by_utilisation
+from .copying import array
+from .floors import add_floor, floor_from, refill
+from .ifc_link import open_ifc, update_ifc
+from .rafts import new_raft, raft_from
+from .starters import add, member_from, member_with_section, new_member, tendon_from
+from .state import results_of
+from .translation import tr
+from .tree import Document, Object, elements, role
+
+__all__ = [
+    "add", "add_child", "add_floor", "add_member", "add_raft", "array", "check", "colour_by_utilisation", "elements",
+    "export_ifc", "floor_from", "import_model", "member_from", "member_with_section", "new_member", "new_raft",
+    "open_ifc", "raft_from", "refill", "remove", "results_of", "set_values", "settings_object", "tendon_from",
+    "update_ifc", "write_report",
+]  # fmt: skip
+
+
+def import_model(document: Document, path: Path | str) -> list[Object]:
+    """The members, floors and rafts of a TOML model file."""
+    project = read_model(path)
+    with within(str(path)):
+        if not project.elements:
+            raise InputError("it has no element; add a [[member]], [[floor]] or [[raft]] table")
+        made = import_project(document, project)
+        for table in as_list(tomllib.loads(read_text(Path(path))).get("floor", [])):
+            pairs = zip(made, project.elements, strict=True)
+            # A `[[member]]` may join the floor too, but is no unit that the floor lays.
+            laid = {unit.name for unit in floor_members(table)}
+            floors.adopt(document, table, [obj for obj, one in pairs if role(obj) == "member" and one.name in laid])
+    document.recompute()
+    return made
+
+
+def export_ifc(document: Document, path: Path | str, schema: str = "IFC4") -> Results:
+    """Check, and write a new IFC model."""
+    results = checked(document)
+    ifc.export_ifc(results, path, schema)
+    return results
+
+
+def write_report(document: Document, path: Path | str) -> Results:
+    """Check, and write the calculation report as HTML."""
+    results = checked(document)
+    write_text(Path(path), progress.run(tr("Writing the report"), lambda _: html_report([results])))
+    return results
+
+
+def checked(document: Document) -> Results:
+    """Files are always written from a new check, so that none can hold stale results."""
+    results = check(document)
+    if not results.elements:
+        raise InputError("there is no member to check; add one, or make one from a selected solid")
+    return results

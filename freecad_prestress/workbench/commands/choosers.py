@@ -1,0 +1,93 @@
+"""The small dialogs of the commands that need more than a selection."""
+
+from collections import defaultdict
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+from .. import copying, ifc_link
+from ..translation import tr
+from . import dialogs
+
+_IDS = QtCore.Qt.UserRole
+
+
+def _dialog(name: str, heading: str) -> tuple[Any, Any]:
+    dialog = QtGui.QDialog(FreeCADGui.getMainWindow())
+    dialog.setObjectName(name)
+    dialog.setWindowTitle(heading)
+    return dialog, QtGui.QFormLayout(dialog)
+
+
+def _accepted(dialog: Any, rows: Any) -> bool:
+    buttons = QtGui.QDialogButtonBox(QtGui.QDialogButtonBox.Ok | QtGui.QDialogButtonBox.Cancel)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    rows.addRow(buttons)
+    accepted = bool(dialog.exec_())
+    dialog.deleteLater()
+    return accepted
+
+
+def array_of(step: tuple[float, ...]) -> tuple[int, tuple[float, ...]] | None:
+    """The number of copies, and the step in mm."""
+    dialog, rows = _dialog("PrestressArray", tr("Array"))
+    count, boxes = QtGui.QSpinBox(), []
+    count.setRange(1, copying.MOST_COPIES)
+    rows.addRow(tr("Copies"), count)
+    for axis, value in zip("XYZ", step, strict=True):
+        boxes.append(FreeCADGui.UiLoader().createWidget("Gui::QuantitySpinBox"))
+        boxes[-1].setProperty("unit", "mm")
+        boxes[-1].setProperty("value", FreeCAD.Units.Quantity(value, FreeCAD.Units.Length))
+        rows.addRow(tr("Step along {axis}").format(axis=axis), boxes[-1])
+    if not _accepted(dialog, rows):
+        return None
+    return count.value(), tuple(round(box.property("rawValue"), 6) + 0.0 for box in boxes)
+
+
+def ifc_elements(path: Path) -> tuple[Path | None, list[str]] | None:
+    """A design file, and the GlobalIds of the elements to open although they have no design data."""
+    designed, rest = ifc_link.without_design(path)
+    if not rest:
+        return None, []
+    groups = defaultdict(list)
+    for element in rest:
+        groups[element.name].append(element)
+    dialog, rows = _dialog("PrestressIfcElements", tr("Open IFC"))
+    advice = QtGui.QLabel(
+        tr(
+            "Elements with design data, which are always opened: {count}. "
+            "Tick others to open without tendons and loads, or choose a design file whose rules select them."
+        ).format(count=designed)
+    )
+    advice.setWordWrap(True)
+    table = QtGui.QTreeWidget()
+    table.setHeaderLabels([tr("Name"), tr("Number"), tr("Longest, mm")])
+    table.setRootIsDecorated(False)
+    for name, alike in groups.items():
+        item = QtGui.QTreeWidgetItem(table, [name])
+        item.setData(1, QtCore.Qt.DisplayRole, len(alike))
+        item.setData(2, QtCore.Qt.DisplayRole, round(max(one.length or 0 for one in alike)))
+        item.setData(0, _IDS, " ".join(one.global_id for one in alike))
+        item.setCheckState(0, QtCore.Qt.Unchecked)
+    table.setSortingEnabled(True)
+    table.sortByColumn(2, QtCore.Qt.DescendingOrder)
+    table.resizeColumnToContents(0)
+    design, browse = QtGui.QLineEdit(), QtGui.QPushButton(tr("Design file…"))
+    browse.clicked.connect(
+        lambda: design.setText(
+            str(dialogs.file_to_read(tr("Design file"), tr("Design file"), ".toml") or design.text())
+        )
+    )
+    rows.addRow(advice)
+    rows.addRow(table)
+    rows.addRow(browse, design)
+    dialog.resize(560, 480)
+    if not _accepted(dialog, rows):
+        return None
+    items = map(table.topLevelItem, range(table.topLevelItemCount()))
+    ticked = [item.data(0, _IDS) for item in items if item.checkState(0) == QtCore.Qt.Checked]
+    return Path(design.text()) if design.text().strip() else None, " ".join(ticked).split()

@@ -1,0 +1,58 @@
+"""The key to the colours, in the corner of the 3D view."""
+
+from html import escape
+
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+from ...formats.colours import FAILING, INCOMPLETE, PASSING, STALE
+from .. import preferences, state
+from ..colouring import FAILS_ANOTHER, NOT_APPLICABLE
+from ..translation import tr
+from ..tree import Document, elements
+from .look import look_of
+from .results_text import css
+
+NAME = "PrestressLegend"
+# On white in every theme, as the colours were chosen on white.
+_STYLE = "background: white; color: #222222; border: 1px solid #808080; padding: 5px;"
+
+
+def show_legend(document: Document, notes: list[str]) -> None:
+    """In the active window, if that is a 3D view. `document` is the active one."""
+    window = FreeCADGui.getMainWindow().findChild(QtGui.QMdiArea).currentSubWindow()
+    if window is None or not window.widget().inherits("Gui::View3DInventor"):
+        return
+    label, text = window.findChild(QtGui.QLabel, NAME), _text(document, notes) if preferences.get("Legend") else ""
+    if label is None and text:
+        label = QtGui.QLabel(window)
+        label.setObjectName(NAME)
+        label.setTextFormat(QtCore.Qt.RichText)
+        label.setStyleSheet(_STYLE)
+        label.setAttribute(QtCore.Qt.WA_TransparentForMouseEvents)
+    if label is not None:
+        label.setText(text)
+        label.adjustSize()
+        label.move(window.widget().pos() + QtCore.QPoint(8, 8))
+        label.setVisible(bool(text))
+        label.raise_()
+
+
+def check_titles(document: Document) -> dict[str, str]:
+    """Of every check that an element has had, by id."""
+    outcomes = map(state.outcome_of, elements(document))
+    return {key: title for outcome in outcomes for key, (title, _) in outcome.get("checks", {}).items()}
+
+
+def _text(document: Document, notes: list[str]) -> str:
+    lines = list(map(escape, notes))
+    if any(obj.ColourByUtilisation for obj in elements(document)):
+        check = look_of(document).check
+        rows = [(tr("up to {share}").format(share=f"{limit:.0%}"), colour) for limit, colour in PASSING]
+        rows.append((tr("fails"), FAILING))
+        rows += [(tr("fails another check"), FAILS_ANOTHER), (tr("does not apply"), NOT_APPLICABLE)] if check else []
+        rows += [(tr("incomplete or unchecked"), INCOMPLETE), (tr("stale"), STALE)]
+        heading = check_titles(document).get(check, check) if check else tr("Highest utilisation")
+        swatch = '<span style="background-color:{}">&nbsp;&nbsp;&nbsp;&nbsp;&nbsp;</span> {}'
+        lines = [f"<b>{escape(heading)}</b>", *(swatch.format(css(one), escape(text)) for text, one in rows), *lines]
+    return "<br>".join(lines)
