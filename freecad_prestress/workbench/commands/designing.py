@@ -1,0 +1,48 @@
+"""The design commands, and the tendon schedule."""
+
+from pathlib import Path
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtGui
+
+from ...formats.files import replacing
+from ...formats.schedule import schedule_file
+from ...formats.sheets import require_openpyxl
+from ...model import InputError
+from .. import api
+from ..panels.proposal_panels import BalancePanel, PatternPanel
+from ..panels.study_panels import LoadSpanPanel, MagnelPanel
+from ..translation import tr
+from ..tree import Document
+from .editing import one_member
+
+_PANELS = {"balance": BalancePanel, "pattern": PatternPanel, "magnel": MagnelPanel, "load-span": LoadSpanPanel}
+
+
+def design(document: Document, tool: str) -> None:
+    _PANELS[tool](one_member(document)).begin()
+
+
+def write_schedule(document: Document) -> None:
+    if path := _schedule_path(document):
+        content = schedule_file([api.checked(document)], path)
+        with replacing(path) as temporary:
+            temporary.write_bytes(content)
+        FreeCAD.Console.PrintMessage(tr("Written: {path}").format(path=path) + "\n")
+
+
+def _schedule_path(document: Document) -> Path | None:
+    kinds = {tr("CSV file") + " (*.csv)": "csv", tr("Excel workbook") + " (*.xlsx)": "xlsx"}
+    proposal = Path(document.FileName).with_suffix("") if document.FileName else document.Label
+    dialog = QtGui.QFileDialog(FreeCADGui.getMainWindow(), tr("Tendon schedule"), str(proposal), ";;".join(kinds))
+    dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
+    dialog.setDefaultSuffix("csv")
+    dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(kinds[kind]))
+    path = Path(dialog.selectedFiles()[0]) if dialog.exec_() else None
+    dialog.deleteLater()
+    if path and path.suffix.lower() not in (".csv", ".xlsx"):
+        raise InputError(tr("this kind of file is not known; end it with .csv or .xlsx"), str(path))
+    if path and path.suffix.lower() == ".xlsx":
+        require_openpyxl()
+    return path

@@ -1,0 +1,130 @@
+"""A panel that edits one object: a preview, then its form. All that it refuses, the model has refused."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import ClassVar
+
+from PySide import QtGui
+
+from ...checks.faults import reason
+from ...formats.tables import Table
+from ...model import InputError
+from ...model.fields import Field
+from ..tree import Object, member_of
+from .chart import Chart, Picture
+from .form import ERROR_STYLE, NOTE_STYLE, Form, Outline, notice, tell
+from .lists import column
+from .picking import Picker
+from .slots import Path, Slot, layout_slots
+from .task import Task
+
+# What a table that is switched on starts with, where it has no default.
+_STARTS: dict[str, Table] = {
+    "topping": {"thickness": 60, "concrete.class": "C30/37"},
+    "core_filling": {"length": 500},
+    "flaps": {"length": 3000, "thickness": 300, "spacing": 3000, "E": 15_000},
+    "piles": {"count": 9, "diameter": 400, "length": 8000},
+}
+
+
+def label_slot(obj: Object, tip: str) -> Slot:
+    def put(name: str | None) -> None:
+        obj.Label = (name or "").strip() or obj.Label
+
+    return Slot(("name",), Field("text", tip, key="name"), lambda: obj.Label, put)
+
+
+class ObjectPanel(Task):
+    # The height of each preview.
+    previews: ClassVar[dict[str, int]] = {"section": 150, "elevation": 90}
+
+    def __init__(self, obj: Object, heading: str, picture: str) -> None:
+        super().__init__(obj, heading, picture)
+        self.picker = Picker(member_of(obj) or obj)
+        self.charts = [Chart(name, height) for name, height in self.previews.items()]
+        self._error, self._elsewhere = notice("error", ERROR_STYLE), notice("elsewhere", NOTE_STYLE)
+        self._holder = QtGui.QWidget()
+        column(self._holder)
+        for widget in (*self.charts, self._error, self._elsewhere, self._holder):
+            self.layout.addWidget(widget)
+        self.fields: Form | None = None
+        self._slots: list[Slot] = []
+        self.sound = True
+
+    def begin(self) -> None:
+        self.edit(self.obj)
+        super().begin()
+
+    def edit(self, obj: Object) -> None:
+        if self.fields:
+            self.fields.dispose()
+        self.obj = obj
+        self._slots = self.slots()
+        self.fields = Form(self._slots, self.outline(), self._changed, self.picker)
+        self._holder.layout().addWidget(self.fields.widget)
+        self.review()
+
+    def slots(self) -> list[Slot]:
+        return layout_slots(self.obj, self.obj.Proxy.layout)
+
+    def outline(self) -> Outline:
+        raise NotImplementedError
+
+    def pictures(self) -> Sequence[Picture]:
+        """Reads the model for them, and so raises its InputError."""
+        raise NotImplementedError
+
+    def own_place(self, place: Path) -> Path | None:
+        """The part of an error's place that lies within this panel; None if it is the fault of another object."""
+        return place[1:]
+
+    def follow(self, slot: Slot) -> None:
+        """Make the changes that go with that of `slot`."""
+        if slot.field.kind == "flag" and slot.get():
+            for key, value in _STARTS.get(slot.path[-1], {}).items():
+                if (inner := self.slot(f"{slot.key}.{key}")) and not inner.get():
+                    inner.put(value)
+
+    def slot(self, key: str) -> Slot | None:
+        return next((slot for slot in self._slots if slot.key == key and slot.used()), None)
+
+    def _changed(self, slot: Slot) -> None:
+        if not self.closed:
+            with suppress(InputError):
+                self.follow(slot)
+            self.timer.start()
+
+    def review(self) -> None:
+        assert self.fields is not None
+        self.fields.show_values()
+        self.sound, own, elsewhere = not self.fields.show_refusals(), "", ""
+        try:
+            for chart, picture in zip(self.charts, self.pictures(), strict=False):
+                chart.draw(picture)
+        except InputError as error:
+            if (place := self.own_place(error.place)) is None:
+                elsewhere = str(error)
+            elif self.sound:
+                self.sound = False
+                own = "" if self.fields.show_error(place, error.problem) else str(InputError(error.problem, *place))
+        except Exception as error:
+            elsewhere = reason(error)
+        tell(self._error, own)
+        tell(self._elsewhere, elsewhere)
+
+    def settle(self) -> None:
+        self.timer.stop()
+        self.review()
+        # A recompute would print every passing mistake in the report view.
+        if self.sound:
+            self.document.recompute()
+            self.review()
+
+    def finish(self) -> bool:
+        if self.fields:
+            self.fields.flush()
+        self.settle()
+        return self.sound
+
+    def tidy_up(self) -> None:
+        self.picker.stop()

@@ -1,0 +1,132 @@
+"""The panels of a floor, of a raft, and of the project's settings."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from ...formats.floor_table import FROM_THE_FLOOR, floor_members
+from ...model import InputError, Member
+from ...model.errors import within
+from ...model.fields import Field
+from .. import floors, outlines, state
+from ..objects import notation
+from ..reading import read_raft, read_settings
+from ..translation import tr
+from ..tree import Object, title
+from . import sketches
+from .chart import Picture
+from .form import NOTE_STYLE, Outline, notice, tell
+from .member_panel import start_section
+from .object_panel import ObjectPanel, label_slot
+from .slots import Slot, property_slot, table_slots
+
+
+class FloorPanel(ObjectPanel):
+    """The units are laid anew on OK, as that is slow."""
+
+    previews: ClassVar[dict[str, int]] = {"plan": 170, "section": 90}
+
+    def __init__(self, obj: Object) -> None:
+        super().__init__(obj, tr("Floor"), "hollow-core")
+        self._warning = notice("refill", NOTE_STYLE)
+        self.layout.insertWidget(len(self.charts), self._warning)
+
+    def slots(self) -> list[Slot]:
+        obj, unit = self.obj, self.obj.Proxy.unit(self.obj)
+
+        def keep() -> None:
+            obj.Unit = notation.to_keys({key: value for key, value in unit.items() if value != {}})
+
+        axis = Field("choice", tr("The side or world axis that the units span along"), choices=tuple(outlines.SPANS))
+        return [
+            label_slot(obj, tr("Its units are numbered after it")),
+            property_slot(obj, "SpanAxis", ("span_axis",), axis).only_if(lambda: obj.Source is not None),
+            *(slot.only_if(lambda: not obj.Source) if slot.key == "outline" else slot for slot in super().slots()),
+            *(slot.then(keep) for slot in table_slots(Member, unit, ("unit",), FROM_THE_FLOOR)),
+        ]
+
+    def outline(self) -> Outline:
+        unit = ("unit.section", "unit.concrete.class", "unit.topping.", "unit.topping.thickness")
+        return Outline(
+            groups=(
+                ("", ("name", "span_axis", "outline", *unit, "left.on", "right.on")),
+                (tr("Loads"), ("load",)),
+                (tr("Strands"), ("unit.tendon",)),
+                (tr("Openings"), ("opening",)),
+                (tr("Bearings"), ("left", "right", "supported_edges")),
+            ),
+            new_items={
+                "load": {"action": "permanent", "area": 1},
+                "opening": {"from": 1000, "to": 1400, "y_from": 400, "y_to": 700},
+                "unit.tendon": floors.DEFAULT_UNIT["tendon"][0],
+                "unit.load": {"action": "permanent", "area": 1},
+                "unit.bar": {"diameter": 12, "count": 2, "z": 50},
+                "unit.stirrups": {"diameter": 8, "spacing": 200},
+            },
+            captions={"load.area": tr("Area load"), "load.y": "y"},
+            needs={"load.x": "load.point", "load.y": "load.point", "load.path": "load.line"},
+        )
+
+    def follow(self, slot: Slot) -> None:
+        super().follow(slot)
+        if slot.key == "unit.section.shape":
+            start_section(self._slots, "unit.section.", 1000)
+
+    def pictures(self) -> Sequence[Picture]:
+        with within(title(self.obj)):
+            laid = floor_members(self.obj.Proxy.table(self.obj))
+            return [sketches.floor_plan(self.obj.Proxy.record(self.obj), laid), *map(sketches.section, laid[:1])]
+
+    def _outdated(self) -> bool:
+        return bool(self.obj.Filled != state.floor_digest(self.obj))
+
+    def settle(self) -> None:
+        self.timer.stop()
+        self.review()
+        tell(self._warning, tr("OK lays the units anew. Edits of single units are lost.") * self._outdated())
+
+    def finish(self) -> bool:
+        if super().finish() and self._outdated():
+            try:
+                floors.refill(self.obj)
+            except InputError as error:
+                tell(self._error, str(error))
+                return False
+        return self.sound
+
+
+class RaftPanel(ObjectPanel):
+    previews: ClassVar[dict[str, int]] = {"section": 170}
+
+    def __init__(self, obj: Object) -> None:
+        super().__init__(obj, tr("Raft"), "raft")
+
+    def slots(self) -> list[Slot]:
+        return [label_slot(self.obj, tr("Its name in the results")), *super().slots()]
+
+    def outline(self) -> Outline:
+        flaps = ("flaps.", "flaps.length", "flaps.thickness", "flaps.spacing")
+        return Outline(
+            groups=(
+                ("", ("name", "width", "length", "thickness", "pressure", *flaps, "soil")),
+                (tr("Flaps"), ("flaps",)),
+                (tr("Piles"), ("piles",)),
+            ),
+            new_items={"soil": {"thickness": 10_000, "E": 6000, "su": 20}},
+        )
+
+    def pictures(self) -> Sequence[Picture]:
+        return [sketches.raft_section(read_raft(self.obj))]
+
+
+class SettingsPanel(ObjectPanel):
+    previews: ClassVar[dict[str, int]] = {}
+
+    def __init__(self, obj: Object) -> None:
+        super().__init__(obj, tr("Project settings"), "settings")
+
+    def outline(self) -> Outline:
+        return Outline((("", ("name", "annex")), (tr("Values that override the annex"), ("parameters",))))
+
+    def pictures(self) -> Sequence[Picture]:
+        read_settings(self.document)
+        return []

@@ -1,0 +1,112 @@
+"""What every task panel shares: OK is one undo step, and Cancel leaves the document as it was."""
+
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+from .. import hooks
+from ..icons import icon
+from ..tree import Object, elements, host_of
+
+WIDTH = 340  # pixels
+SETTLE = 200  # ms without a change, after which the slower work is done
+
+
+class Task:
+    """Edits go straight into the document, so that the 3D view follows, inside one transaction."""
+
+    def __init__(self, obj: Object, heading: str, picture: str) -> None:
+        self.obj, self.document, self.heading, self.closed = obj, obj.Document, heading, False
+        self.form = QtGui.QWidget(objectName="PrestressPanel", windowTitle=heading)
+        self.form.setWindowIcon(QtGui.QIcon(icon(picture)))
+        self.form.setMinimumWidth(WIDTH)
+        self.layout = QtGui.QVBoxLayout(self.form)
+        self.layout.setContentsMargins(2, 4, 2, 4)
+        self.timer = QtCore.QTimer(self.form, objectName="settle", singleShot=True, interval=SETTLE)
+        self.timer.timeout.connect(self.settle)
+        self._watcher = _Watcher(self)
+
+    def begin(self) -> None:
+        """A transaction that is open, of the command that made the object, becomes the panel's."""
+        if not FreeCAD.getActiveTransaction():
+            FreeCAD.setActiveTransaction(self.heading)
+        FreeCAD.addDocumentObserver(self._watcher)
+        FreeCADGui.Control.showDialog(self)
+        FreeCADGui.Control.showTaskView()
+
+    def settle(self) -> None:
+        """Bring all that is slow up to date."""
+
+    def finish(self) -> bool:
+        """Whether OK may close it."""
+        return True
+
+    def tidy_up(self) -> None:
+        """Take away what it has put outside the task view."""
+
+    def accept(self) -> bool:
+        if not self.finish():
+            return False
+        self.document.recompute()
+        if self.document.HasPendingTransaction:
+            FreeCADGui.doCommand("# Prestress: what was changed in the task panel is not recorded")
+        self._close(abort=False)
+        return True
+
+    def reject(self) -> bool:
+        self._close(abort=True)
+        self.document.recompute()
+        # Unlike an undo, this tells no observer, and the colours would stay those of the edit.
+        for element in elements(self.document):
+            hooks.fire(hooks.object_ready, element)
+        hooks.fire(hooks.results_changed, self.document)
+        return True
+
+    def _close(self, *, abort: bool) -> None:
+        self.leave()
+        FreeCAD.closeActiveTransaction(abort)
+        FreeCADGui.Control.closeDialog()
+
+    def leave(self) -> None:
+        if not self.closed:
+            self.closed = True
+            self.timer.stop()
+            # At once: FreeCAD crashes if it paints a spin box whose object is gone.
+            self.form.hide()
+            self.tidy_up()
+            # Later, as FreeCAD may be in the middle of calling it.
+            QtCore.QTimer.singleShot(0, lambda: FreeCAD.removeDocumentObserver(self._watcher))
+
+    def isAllowedAlterDocument(self) -> bool:
+        return False
+
+    def isAllowedAlterSelection(self) -> bool:
+        return True
+
+    def isAllowedAlterView(self) -> bool:
+        return True
+
+
+class _Watcher:
+    """Undo, Redo, Delete and closing the document stay within reach, and end the transaction under the panel."""
+
+    def __init__(self, task: Task) -> None:
+        self._task, self._name = task, task.document.Name
+
+    def slotUndoDocument(self, document: Any) -> None:
+        if document.Name == self._name and not self._task.closed:
+            self._task.leave()
+            QtCore.QTimer.singleShot(0, _dismiss)
+
+    slotRedoDocument = slotDeletedDocument = slotUndoDocument
+
+    def slotDeletedObject(self, obj: Object) -> None:
+        if not self._task.closed and obj in (self._task.obj, host_of(self._task.obj)):
+            self.slotUndoDocument(obj.Document)
+
+
+def _dismiss() -> None:
+    FreeCAD.closeActiveTransaction()
+    FreeCADGui.Control.closeDialog()

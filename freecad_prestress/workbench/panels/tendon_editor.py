@@ -1,0 +1,303 @@
+"""The tendon editor: a table of points beside an elevation in which they are dragged, and what follows from them."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+from ...checks.faults import reason
+from ...design.preview import LOSSES, Preview, preview
+from ...formats.tables import to_table
+from ...model import InputError, Segment
+from ...model.units import LENGTH
+from .. import building
+from ..translation import tr
+from ..tree import Object, children
+from . import tendon_pictures, units
+from .chart import Chart, Picture
+from .form import ERROR_STYLE, NOTE_STYLE, notice, tell
+from .handles import Handles
+from .lists import column, fill, grid, in_a_row, tool_button
+from .picking import Picker, Point
+from .subject import Subject, project_around, subject_of
+
+GRAB = 12  # pixels
+STEPS = (50.0, 5.0)  # mm, to which a dragged x and z snap
+_CORNERS = (
+    (QtCore.Qt.BottomLeftCorner, QtCore.Qt.LeftDockWidgetArea),
+    (QtCore.Qt.BottomRightCorner, QtCore.Qt.RightDockWidgetArea),
+)
+
+
+class _Elevation(Chart):
+    def __init__(self, editor: "TendonEditor") -> None:
+        super().__init__("elevation", 130)
+        self._editor, self._held = editor, False
+        self.setMouseTracking(True)
+
+    def _point_at(self, event: Any) -> int | None:
+        gaps = [(self.pixel(mark.x, mark.y) - event.localPos()).manhattanLength() for mark in self.picture.marks]
+        return gaps.index(min(gaps)) if gaps and min(gaps) <= GRAB else None
+
+    def mousePressEvent(self, event: Any) -> None:
+        if event.button() == QtCore.Qt.LeftButton and (index := self._point_at(event)) is not None:
+            self._held = True
+            self._editor.choose(index)
+
+    def mouseMoveEvent(self, event: Any) -> None:
+        if self._held:
+            self._editor.drag(*self.value(event.localPos()))
+        else:
+            self.setCursor(QtCore.Qt.ArrowCursor if self._point_at(event) is None else QtCore.Qt.SizeAllCursor)
+
+    def mouseReleaseEvent(self, event: Any) -> None:
+        if self._held:
+            self._held = False
+            self._editor.drop()
+
+    def mouseDoubleClickEvent(self, event: Any) -> None:
+        if self._point_at(event) is None:
+            self._editor.add(*_snapped(*self.value(event.localPos())))
+
+
+def _snapped(x: float, z: float) -> tuple[float, float]:
+    return round(x / STEPS[0]) * STEPS[0], round(z / STEPS[1]) * STEPS[1]
+
+
+class TendonEditor:
+    """While a point is held, only the model's records change. The document follows when it is let go."""
+
+    def __init__(self, picker: Picker, written: Callable[[], None]) -> None:
+        self._written = written
+        self._obj: Object = None
+        self._subject: Subject | None = None
+        self._handles: Handles | None = None
+        self._path: tuple[Segment, ...] = ()
+        self._index, self._chosen, self._moved = 0, -1, False
+        self.found: Preview | None = None
+        # A cell holds something that could not be taken.
+        self.refused = False
+        self._hidden: list[Any] = []
+        self._corners: list[tuple[Any, Any]] = []
+        self.dock = QtGui.QDockWidget(tr("Tendon editor"), objectName="PrestressTendonEditor")
+        self.dock.setFeatures(QtGui.QDockWidget.DockWidgetMovable | QtGui.QDockWidget.DockWidgetFloatable)
+        self._table = grid("points", [tr("Point"), "x", "z"])
+        self._table.setSelectionMode(QtGui.QAbstractItemView.SingleSelection)
+        self._table.cellChanged.connect(self._typed)
+        self._table.currentCellChanged.connect(lambda row, *_: self.choose(row))
+        self._spans = grid("spans", tendon_pictures.span_headings(), editable=False)
+        self._spans.setToolTip(
+            tr("Uniform loads that stand for all tendons at the end of life, and the permanent load")
+        )
+        self._elevation = _Elevation(self)
+        self._elevation.setToolTip(tr("Drag a point. A double click adds one."))
+        self._charts = [Chart(name, 130) for name in ("force", "transfer", "service")]
+        for chart in self._charts:
+            chart.setToolTip(LOSSES)
+        self._error, self._note = notice("violations", ERROR_STYLE), notice("note", NOTE_STYLE)
+        self._redraw = tool_button("redraw", tr("Redraw"), tr("Replace it by parabolas"), self._redraw_it)
+        self._buttons = [
+            tool_button("add point", "+", tr("Add a point after the selected one"), self._add_after),
+            tool_button("remove point", "−", tr("Remove the selected point"), self._remove),
+            picker.button("point", self._picked),
+        ]
+        self._arrange()
+
+    def _arrange(self) -> None:
+        left, right, split = QtGui.QWidget(), QtGui.QWidget(), QtGui.QSplitter()
+        tables, pictures = column(left), column(right)
+        tables.addWidget(self._table, 5)
+        tables.addLayout(in_a_row(*self._buttons, self._redraw, stretch=True))
+        tables.addWidget(self._spans, 2)
+        pictures.addWidget(self._elevation, 1)
+        pictures.addLayout(in_a_row(*self._charts), 1)
+        # Of one height, full or empty, or the elevation would jump under the mouse as a message comes and goes.
+        messages = QtGui.QWidget()
+        messages.setLayout(in_a_row(self._error, self._note))
+        messages.setFixedHeight(2 * messages.fontMetrics().height() + 8)
+        pictures.addWidget(messages)
+        split.addWidget(left)
+        split.addWidget(right)
+        split.setStretchFactor(1, 1)
+        split.setSizes([390, 880])
+        self.dock.setWidget(split)
+
+    def dock_in(self) -> None:
+        """It borrows the room of the other docks at the bottom."""
+        window, bottom = FreeCADGui.getMainWindow(), QtCore.Qt.BottomDockWidgetArea
+        docks = window.findChildren(QtGui.QDockWidget)
+        self._hidden = [
+            dock
+            for dock in docks
+            if dock.isVisible() and not dock.isFloating() and window.dockWidgetArea(dock) == bottom
+        ]
+        for dock in self._hidden:
+            dock.hide()
+        # The task panel keeps its full height, on whichever side it is.
+        for corner, side in _CORNERS:
+            self._corners.append((corner, window.corner(corner)))
+            window.setCorner(corner, side)
+        window.addDockWidget(bottom, self.dock)
+        self.dock.show()
+        window.resizeDocks([self.dock], [min(window.height() // 2, 480)], QtCore.Qt.Vertical)
+
+    def dock_out(self) -> None:
+        FreeCADGui.getMainWindow().removeDockWidget(self.dock)
+        self.dock.deleteLater()
+        for corner, side in self._corners:
+            FreeCADGui.getMainWindow().setCorner(corner, side)
+        for dock in self._hidden:
+            dock.show()
+
+    def load(self, obj: Object, *, sound: bool = True) -> None:
+        """From the document. With bad input nothing is shown, as the last numbers would no longer be its own."""
+        before, self._obj, self._subject, self.refused, note = self._path, obj, None, False, ""
+        try:
+            if not sound:
+                raise InputError(tr("Mend the input in the task panel first."))
+            self._subject = subject_of(project_around(obj.Host))
+        except InputError as error:
+            self._handles = None
+            self._show(str(error))
+            return
+        member, self._index = self._subject.member, children(obj.Host, "tendon").index(obj)
+        tendon = member.tendons[self._index]
+        self._path = tendon.path or (Segment(line=((0, tendon.z or 0), (member.length, tendon.z or 0))),)
+        # Points that give this path are kept, as reading them back from it could name them differently.
+        if self._handles is None or not _alike(before, self._path):
+            try:
+                self._handles = Handles.of(self._path)
+            except InputError:
+                self._handles = None
+        if self._handles is None:
+            note = tr(
+                "This path is not made of parabolas in one plane. Redraw replaces it by some that can be dragged."
+            )
+        elif obj.Profile in ("draped", "drawn"):
+            note = tr("Once a point is moved, the tendon no longer follows its supports or its line.")
+        tell(self._note, " ".join([*self._subject.context.gaps, note]).strip())
+        self._show()
+
+    def _show(self, problem: str = "") -> None:
+        self.found, handles = None, self._handles
+        if self._subject is None:
+            self._elevation.draw(Picture())
+            self._note.hide()
+        else:
+            member = self._subject.member
+            tendon = replace(member.tendons[self._index], path=self._path, z=None)
+            try:
+                member = replace(member, tendons=tuple(_put(member.tendons, self._index, tendon)))
+                self.found = preview(member, self._subject.parameters)
+            except Exception as error:
+                problem = reason(error)
+            self._elevation.draw(tendon_pictures.elevation(member, tendon, handles, self._chosen, self.found))
+        found, pictures = self.found, [Picture()] * 3
+        if found:
+            pictures = [tendon_pictures.forces(found)]
+            pictures += [tendon_pictures.stresses(found, service=service) for service in (False, True)]
+        for chart, picture in zip(self._charts, pictures, strict=True):
+            chart.draw(picture)
+        fill(self._spans, tendon_pictures.span_rows(found) if found else [])
+        tell(self._error, tendon_pictures.violations(found) if found else problem)
+        self._list_points()
+        self._redraw.setVisible(handles is None and self._subject is not None)
+        for button in self._buttons:
+            button.setEnabled(handles is not None)
+
+    def _list_points(self) -> None:
+        names = {"anchor": tr("anchor"), "low": tr("low"), "high": tr("high"), "inflection": tr("inflection")}
+        points = self._handles.points if self._handles else ()
+        fill(self._table, [[names[p.kind], units.shown(LENGTH, p.x, 6), units.shown(LENGTH, p.z, 5)] for p in points])
+        self._table.blockSignals(True)
+        fixed = QtCore.Qt.ItemIsEnabled | QtCore.Qt.ItemIsSelectable
+        for row, point in enumerate(points):
+            for place, free in enumerate((False, True, point.kind != "inflection")):
+                self._table.item(row, place).setFlags(fixed | QtCore.Qt.ItemIsEditable if free else fixed)
+        if self._table.currentRow() != self._chosen:
+            self._table.setCurrentCell(self._chosen, 1)
+        self._table.blockSignals(False)
+
+    def choose(self, index: int) -> None:
+        if index != self._chosen:
+            self._chosen, self.refused = index, False
+            self._show()
+
+    def drag(self, x: float, z: float) -> None:
+        if self._handles and (limits := self._elevation.picture.limits):
+            (left, right), (x, z) = self._handles.reach(self._chosen), _snapped(x, min(max(z, 0), limits[3]))
+            try:
+                handles = self._handles.moved(self._chosen, min(max(x, left), right), z)
+            except InputError:
+                return  # It stays at the last place where it could be.
+            if handles != self._handles:
+                self._handles, self._path, self._moved = handles, handles.path(), True
+                self._show()
+
+    def drop(self) -> None:
+        if self._moved:
+            self._moved = False
+            self.keep_path()
+            self._written()
+
+    def keep_path(self) -> None:
+        """Write the path that is shown into the tendon."""
+        self._obj.setExpression("Path", None)
+        building.set_values(self._obj, {"path": [to_table(segment) for segment in self._path]})
+        self._obj.Profile = "segments"
+
+    def _change(self, change: Callable[[Handles], Handles]) -> bool:
+        if self._handles is None:
+            return False
+        try:
+            handles = change(self._handles)
+            self._handles, self._path, self._moved = handles, handles.path(), True
+        except InputError as error:
+            tell(self._error, error.problem)
+            return False
+        self.drop()
+        return True
+
+    def _typed(self, row: int, place: int) -> None:
+        def move(handles: Handles) -> Handles:
+            point = [handles.points[row].x, handles.points[row].z]
+            text = self._table.item(row, place).text()
+            point[place - 1] = units.typed(LENGTH, text, units.unit_for(LENGTH, point[place - 1]))
+            return handles.moved(row, *point)
+
+        self.refused = not self._change(move)
+
+    def _picked(self, point: Point) -> None:
+        if self._handles and 0 <= self._chosen < len(self._handles.points):
+            self._change(lambda handles: handles.moved(self._chosen, point[0], point[2]))
+        else:
+            self.add(point[0], point[2])
+
+    def add(self, x: float, z: float) -> None:
+        self._change(lambda handles: handles.added(x, z))
+
+    def _add_after(self) -> None:
+        if self._handles:
+            first = min(max(self._chosen, 0), len(self._handles.points) - 2)
+            left, right = self._handles.points[first : first + 2]
+            self.add(*_snapped((left.x + right.x) / 2, (left.z + right.z) / 2))
+
+    def _remove(self) -> None:
+        if self._handles and 0 <= self._chosen < len(self._handles.points):
+            self._change(lambda handles: handles.removed(self._chosen))
+
+    def _redraw_it(self) -> None:
+        self._handles = Handles("parabola", ())
+        if not self._change(lambda _: Handles.near(self._path)):
+            self._handles = None
+
+
+def _put(items: tuple[Any, ...], index: int, item: Any) -> list[Any]:
+    return [*items[:index], item, *items[index + 1 :]]
+
+
+def _alike(one: tuple[Segment, ...], other: tuple[Segment, ...]) -> bool:
+    """But for the twelve digits that a document keeps."""
+    return [to_table(segment) for segment in one] == [to_table(segment) for segment in other]

@@ -1,0 +1,98 @@
+"""The panels of post-tensioned tendons and of pretensioned strands."""
+
+from typing import ClassVar
+
+from ...model.fields import Field
+from ..objects.tendon import PROFILES
+from ..translation import tr
+from ..tree import Object
+from .form import Outline
+from .hosted_panels import HostedPanel
+from .slots import Slot, layout_slots, property_slot
+from .tendon_editor import TendonEditor
+
+_PRETENSIONED = ("release", "bond", "debond")
+_POST_TENSIONED = (
+    "jack", "friction", "wobble", "draw_in", "order", "duct", "duct_material", "min_radius", "anchor_width",
+    "anchor_height",
+)  # fmt: skip
+
+
+class StrandsPanel(HostedPanel):
+    roles = ("tendon",)
+
+    def __init__(self, obj: Object, heading: str = "", picture: str = "strands", start: str = "strands") -> None:
+        super().__init__(obj, heading or tr("Strands"), picture, {start: "+"})
+
+    def family(self) -> list[Object]:
+        cast_in = self.obj.System == "pretensioned"
+        return [obj for obj in super().family() if (obj.System == "pretensioned") == cast_in]
+
+    def slots(self) -> list[Slot]:
+        obj = self.obj
+        tip = tr("Straight at one height; draped over the supports; its own segments; or drawn as a sketch or wire")
+        slots = [property_slot(obj, "Profile", ("profile",), Field("choice", tip, choices=tuple(PROFILES)))]
+        drape = layout_slots(obj, obj.Proxy.drape_layout, ("drape",))
+        slots += [slot.only_if(lambda: obj.Profile == "draped") for slot in drape]
+        for slot in super().slots():
+            if slot.key == "z":
+                slots.append(slot.only_if(lambda: obj.Profile == "straight"))
+            elif slot.key in _PRETENSIONED:
+                slots.append(slot.only_if(lambda: obj.System == "pretensioned" or bool(obj.Debond)))
+            elif slot.key in _POST_TENSIONED:
+                slots.append(slot.only_if(lambda: obj.System != "pretensioned"))
+            elif slot.key != "path":  # The tendon editor has that.
+                slots.append(slot)
+        return slots
+
+    def outline(self) -> Outline:
+        groups = (("", ("y", "z", "count", "diameter", "stress", "debond")), (tr("Steel"), ("steel", "area")))
+        return Outline(groups, {"count": tr("Strands at each y")})
+
+
+class TendonPanel(StrandsPanel):
+    """With the tendon editor under the 3D view."""
+
+    previews: ClassVar[dict[str, int]] = {"section": 150}
+
+    def __init__(self, obj: Object) -> None:
+        super().__init__(obj, tr("Tendons"), "tendon", "parabolas")
+        self.editor = TendonEditor(self.picker, self.settle)
+
+    def begin(self) -> None:
+        super().begin()
+        self.editor.dock_in()
+
+    def outline(self) -> Outline:
+        return Outline(
+            (
+                ("", ("system", "count", "diameter", "stress", "jack", "duct", "y", "profile", "z", "drape")),
+                (tr("Losses"), ("friction", "wobble", "draw_in", "order")),
+                (tr("Anchors and duct"), ("anchor_width", "anchor_height", "duct_material", "min_radius")),
+                (tr("Steel"), ("steel", "area")),
+            ),
+            {"count": tr("Strands"), "diameter": tr("Strand diameter"), "stress": tr("Stress at the jack")},
+        )
+
+    def follow(self, slot: Slot) -> None:
+        """A profile that has nothing yet starts where the tendon was."""
+        if slot.key == "profile" and (z := self.slot("z")) and z.get() is None:
+            geometry = self.host.Proxy.geometry(self.host)
+            z.put(round(geometry.body.at(geometry.length / 2).centroid[1]))
+        if slot.key == "profile" and self.obj.Profile == "segments" and not self.obj.Path:
+            self.editor.keep_path()
+
+    def edit(self, obj: Object) -> None:
+        super().edit(obj)
+        self.editor.load(obj)
+
+    def settle(self) -> None:
+        super().settle()
+        self.editor.load(self.obj, sound=self.sound)
+
+    def finish(self) -> bool:
+        return not self.editor.refused and super().finish()
+
+    def tidy_up(self) -> None:
+        super().tidy_up()
+        self.editor.dock_out()

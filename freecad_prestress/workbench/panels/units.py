@@ -1,0 +1,83 @@
+"""Numbers as the user reads and types them, in FreeCAD's unit scheme. What is shown is never rounded off."""
+
+import math
+import re
+from collections.abc import Sequence
+
+import FreeCAD
+
+from ...model import InputError
+from ...model.units import LENGTH, Dimension
+from ..translation import tr
+
+# FreeCAD's schemes write most of these as kg/(mm s²) and the like, so only their system of units is followed.
+_IMPERIAL = {
+    "area": "in²", "force": "kip", "moment": "kip·ft", "line load": "kip/ft", "area load": "psf", "pressure": "psf",
+    "stress": "ksi", "unit weight": "pcf", "spring stiffness": "kip/in", "angle per length": "rad/ft",
+}  # fmt: skip
+_FEET_AND_INCHES = {"'": "ft", "yd": "ft", '"': "in", "thou": "in", "mi": "ft"}
+_NUMBER = r"[-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?"
+_UNIT = re.compile(_NUMBER + r"\s*([^\W\d][^\s*(]*)")
+_IN_FREECAD = {"days": "24 h", "kNm": "1 kN*m", "kNm²": "1 kN*m^2", "kNm/m": "1 kN", "%": "1", "": "1"}
+
+
+def unit_for(dimension: Dimension, internal: float) -> str:
+    """One of the dimension's units. A scheme may choose that of a length by its size."""
+    if dimension == LENGTH:
+        unit = FreeCAD.Units.Quantity(abs(internal) or 100.0, FreeCAD.Units.Length).getUserPreferred()[2]
+        return unit if unit in LENGTH.units else _FEET_AND_INCHES.get(unit, "m" if unit == "km" else "mm")
+    return _IMPERIAL.get(dimension.name, dimension.unit) if imperial() else dimension.unit
+
+
+def imperial() -> bool:
+    return unit_for(LENGTH, 1000.0) in ("in", "ft")
+
+
+def shown(dimension: Dimension, internal: float, digits: int = 9, unit: str | None = None) -> str:
+    unit = unit_for(dimension, internal) if unit is None else unit
+    return f"{float(f'{internal / dimension.units[unit]:.{digits}g}') + 0.0:.12g} {unit}".strip()
+
+
+def freecad_unit(dimension: Dimension) -> str:
+    """The unit of a bare number, as a quantity that FreeCAD can read."""
+    return _IN_FREECAD.get(dimension.unit, "1 " + dimension.unit.replace("²", "^2").replace("³", "^3"))
+
+
+def several(dimension: Dimension, numbers: Sequence[float], unit: str) -> str:
+    """With the unit once, at the end."""
+    return f"{'; '.join(shown(dimension, one, unit=unit).split()[0] for one in numbers)} {unit * bool(numbers)}".strip()
+
+
+def each_typed(dimension: Dimension, parts: Sequence[str], unit: str) -> list[float]:
+    """A bare number takes the next unit to its right, so that in "12; 9 m" both are metres."""
+    numbers = []
+    for part in reversed(parts):
+        if not re.fullmatch(_NUMBER, part.strip()):
+            size = typed(dimension, f"1 {found[1]}", unit) if (found := _UNIT.fullmatch(part.strip())) else None
+            unit = next((name for name, own in dimension.units.items() if own == size), unit)
+        numbers.append(typed(dimension, part, unit))
+    return numbers[::-1]
+
+
+def typed(dimension: Dimension, text: str, unit: str) -> float:
+    """In internal units. A bare number is in `unit`; `2 * 6 m` and `3' 4"` go to FreeCAD's parser."""
+    text = text.strip()
+    if re.fullmatch(_NUMBER, text):
+        return dimension.parse(f"{text} {unit}")
+    try:
+        return dimension.parse(text)
+    except InputError:
+        # FreeCAD drops a comma, and would read 1,5 m as 15 m.
+        if "," in text or not re.search(r"[*('\"]|/\s*\d|ft.*in", text):
+            raise
+    try:
+        quantity, one = FreeCAD.Units.Quantity(text), FreeCAD.Units.Quantity(freecad_unit(dimension))
+    except (ValueError, RuntimeError, ArithmeticError):
+        raise InputError(tr("'{text}' cannot be read; give a number with its unit").format(text=text)) from None
+    if not math.isfinite(quantity.Value):
+        raise InputError(tr("'{text}' gives no number; give one with its unit").format(text=text))
+    if quantity.Unit == FreeCAD.Units.Unit() and not re.search(r"[^\W\d]|['\"]", text):
+        return float(quantity.Value * dimension.units[unit])
+    if quantity.Unit != one.Unit:
+        raise InputError(tr("'{text}' has the wrong unit; use {unit}").format(text=text, unit=unit or "1"))
+    return dimension.to_internal(quantity.Value / one.Value)

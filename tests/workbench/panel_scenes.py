@@ -1,0 +1,436 @@
+"""What test_panels.py runs inside the FreeCAD GUI. Each scene starts with an empty document, and prints no error."""
+
+import json
+import math
+import runpy
+import traceback
+from pathlib import Path
+from types import SimpleNamespace
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+ROOT = Path(__file__).resolve().parents[2]
+user = SimpleNamespace(**runpy.run_path(str(Path(__file__).with_name("panel_user.py"))))
+command, give, choose, press, leave = user.command, user.give, user.choose, user.press, user.leave
+find, errors = user.find, user.errors
+
+
+def model(obj):
+    from freecad_prestress.workbench.reading import read_member
+
+    return read_member(obj)
+
+
+def imported(name):
+    from freecad_prestress.workbench import api
+
+    api.import_model(FreeCAD.ActiveDocument, ROOT / "examples" / name)
+    return FreeCAD.ActiveDocument
+
+
+def checked(doc):
+    from freecad_prestress.workbench import api
+
+    return api.check(doc).elements[0]
+
+
+def front_view():
+    view = FreeCADGui.ActiveDocument.ActiveView
+    view.viewFront()
+    view.fitAll()
+    user.settle()
+    return view
+
+
+def scene_a_verified_beam_in_ifc_within_ten_actions(folder):
+    user.actions.clear()
+    doc = user.two_span_beam(folder / "ten.ifc")
+    assert len(user.actions) <= 10, user.actions
+    beam = model(doc.Member)
+    assert doc.Member.Status == "ok", doc.Member.Messages
+    assert [support.at for support in beam.final_supports] == [0, 12000, 24000]
+    assert [(load.action, load.line) for load in beam.loads] == [("permanent", (15,)), ("imposed", (10,))]
+    assert [tendon.system for tendon in beam.tendons] == ["bonded"]
+    assert "IFCTENDON(" in (folder / "ten.ifc").read_text()
+    user.command_with_file("Schedule", folder / "site")
+    assert f"{beam.tendons[0].jack_force / 1000:g}" in (folder / "site.csv").read_text("utf-8")
+
+
+def scene_ok_is_one_undo_step_and_cancel_restores(folder):
+    doc = command("Rectangle")
+    give("spans", "8; 9; 8 m")
+    leave("Cancel")
+    assert (doc.Objects, doc.UndoCount) == ([], 0)
+    doc = imported("two_span_beam.toml")
+    command("Check")
+    before, steps, colour = model(doc.Member), doc.UndoCount, doc.Member.ViewObject.ShapeColor
+    for button in ("Cancel", "Ok"):
+        user.open_from_tree(doc.Member)
+        give("section.depth", "1.1 m")
+        choose("concrete.class", "C45/55")
+        assert (doc.Member.Shape.BoundBox.ZLength, doc.Member.Status) == (1100, "stale")
+        leave(button)
+        if button == "Ok":
+            assert (model(doc.Member).section.depth, doc.UndoCount) == (1100, steps + 1)
+            FreeCADGui.runCommand("Std_Undo")
+            user.settle()
+        assert (model(doc.Member), doc.UndoCount, doc.Member.Status) == (before, steps, "ok")
+        assert (doc.Member.Shape.BoundBox.ZLength, doc.Member.ViewObject.ShapeColor) == (before.section.depth, colour)
+
+
+def scene_numbers_are_taken_as_typed_or_not_at_all(folder):
+    member = command("Rectangle").Member
+    give("length", "14.12345 m")
+    give("section.width", "1,5 m")
+    give("section.depth", "2 * 45 cm")
+    assert (member.Length.Value, member.SectionWidth.Value, member.SectionDepth.Value) == (14123.45, 1500, 900)
+    user.key(find("section.depth"), QtCore.Qt.Key_Up)
+    user.calm()
+    assert member.SectionDepth.Value == 910
+    for name, text in (("imposed", "12 kg"), ("imposed", "1,500"), ("imposed", "3 4"), ("section.width", "2 mm")):
+        give(name, text)
+        assert list(errors()) == [name], (text, errors())
+        leave(closes=False)
+        give(name, "450 mm" if "." in name else "")
+    leave()
+    # Merely opening it, and leaving a field, rounds nothing.
+    user.open_from_tree(member)
+    assert find("length").text() == "14.12345 m"
+    QtGui.QApplication.sendEvent(find("length"), QtGui.QFocusEvent(QtCore.QEvent.FocusOut))
+    leave()
+    assert (member.Length.Value, model(member).loads) == (14123.45, ())
+
+
+def scene_fields_follow_the_unit_scheme(folder):
+    # Imperial decimal. From FreeCAD 1.0 each document has a scheme of its own.
+    if hasattr(FreeCAD.ActiveDocument, "UnitSystem"):
+        FreeCAD.ActiveDocument.UnitSystem = 3
+    FreeCAD.Units.setSchema(3)
+    member = command("Rectangle").Member
+    give("section.depth", "30")
+    give("spans", "40 ft; 30' 6\"")
+    give("imposed", "0.5")
+    shown = find("spans").text(), find("imposed").text()
+    assert shown == ("480; 366 in", "0.5 kip/ft"), (shown, errors())
+    leave()
+    beam = model(member)
+    assert (beam.section.depth, beam.length) == (762, 21488.4)
+    assert math.isclose(beam.loads[0].line[0], 7.29695, rel_tol=1e-6)
+
+
+def scene_expressions_follow_a_spreadsheet(folder):
+    doc = FreeCAD.ActiveDocument
+    sheet = doc.addObject("Spreadsheet::Sheet", "Sheet")
+    for place, text in (("A1", "=7000 N/m"), ("A2", "=0.95 m"), ("A3", "4")):
+        sheet.set(place, text)
+    doc.recompute()
+    command("Rectangle")
+
+    def answer():
+        dialog = next(one for one in find("section.depth").findChildren(QtGui.QDialog) if one.isVisible())
+        user.keys(dialog.findChild(QtGui.QLineEdit, "expression"), "Sheet.A2")
+        user.settle()
+        user.click(next(one for one in dialog.findChildren(QtGui.QPushButton) if one.text().lower().endswith("ok")))
+
+    user.key(find("section.depth"), QtCore.Qt.Key_Equal, "=")
+    answer()
+    leave()
+    command("PermanentLoad")
+    give("line", "=Sheet.A2")
+    assert "wrong unit" in errors()["line"]
+    give("line", "=Sheet.A3 * 2")
+    assert model(doc.Member).loads[0].line == (8,)
+    give("line", "=Sheet.A1")
+    assert find("line").text() == "=Sheet.A1", find("line").text()
+    leave()
+    assert (model(doc.Member).loads[0].line, model(doc.Member).section.depth) == ((7,), 950)
+    sheet.set("A1", "=9 kN/m")
+    doc.recompute()
+    assert model(doc.Member).loads[0].line == (9,)
+    user.open_from_tree(doc.Load)
+    give("line", "5")
+    leave()
+    assert (model(doc.Member).loads[0].line, doc.Load.ExpressionEngine) == ((5,), [])
+
+
+def scene_every_shape_starts_sound_and_errors_stand_by_their_field(folder):
+    member = command("Rectangle").Member
+    shapes = ("I", "ribbed", "box", "hollow-core", "generic-hollow-core", "varying", "inverted-tee", "polygon")
+    for shape in shapes:
+        choose("section.shape", shape)
+        assert (errors(), model(member).section.tag) == ({}, shape), errors()
+    user.cell(find("section.outline table"), 2, 1, "0.9 m")
+    assert model(member).section.outline[2] == (300, 900)
+    choose("section.shape", "tee")
+    give("section.web_width", "5 m")
+    assert "wider than the flange" in errors()["section.web_width"]
+    leave(closes=False)
+    give("section.web_width", "300 mm")
+    assert [-150, 0] in user.chart("section").picture.lines[0].points.tolist()
+    press("group Openings")
+    press("add opening")
+    give("opening.y_to", "-80")
+    assert "swap them" in errors()["opening.y_to"]
+    give("opening.y_to", "20")
+    leave()
+    assert model(member).openings[0].y_to == 20
+
+
+def scene_loads_supports_and_picking(folder):
+    member = command("Rectangle").Member
+    leave()
+    command("PermanentLoad")
+    choose("action", "imposed")
+    choose("category", "C")
+    choose("form", "point")
+    assert (list(errors()), find("from")) == (["point"], None)
+    give("point", "40")
+    pixel = 14000 / front_view().getSize()[1] * 3
+    press("pick at")
+    user.click_in_3d(4000, -225, 400)
+    assert abs(model(member).loads[0].at - 4000) < pixel
+    give("at", "15 m")
+    assert "off the member" in errors()["at"]
+    give("at", "3 m")
+    press("add permanent")
+    give("line", "12; 4")
+    leave()
+    assert [(load.category, load.point, load.at, load.line) for load in model(member).loads] == [
+        ("C", 40e3, 3000, ()),
+        (None, None, None, (12, 4)),
+    ]
+    command("Support")
+    press("from_right_end")
+    press("pick at")
+    # Below the beam, where the click meets nothing.
+    user.click_in_3d(9000, 0, -1500)
+    choose("kind", "spring")
+    assert list(errors()) == ["stiffness"]
+    give("stiffness", "50 MN/m")
+    leave()
+    # Typing passes through a single span, which must not cost the inner support its spring.
+    user.open_from_tree(member)
+    spans = find("spans").text()
+    give("spans", spans)
+    leave()
+    user.open_from_tree(member.Document.Support001)
+    choose("family", "M1 support 1")
+    press("remove")
+    leave()
+    spring, end = model(member).final_supports
+    assert (abs(spring.at - 9000) < pixel, spring.stiffness, end.at) == (True, 50_000, 14000)
+
+
+def scene_reinforcement_strands_and_stages(folder):
+    member = command("IBeam").Member
+    leave()
+    command("Bars")
+    give("count", "2.5")
+    assert "whole number" in errors()["count"]
+    give("count", "3")
+    give("below_top", "90")
+    press("add stirrups")
+    give("spacing", "125 mm")
+    give("to", "3 m")
+    leave()
+    command("Strands")
+    give("y", "-100; 0; 100")
+    give("debond", "1 m")
+    give("stress", "1900")
+    assert "would break" in errors()["stress"]
+    give("stress", "1300")
+    assert sum(mark.diameter == 12.5 for mark in user.chart("section").picture.marks) == 3
+    leave()
+    command("Stages")
+    press("topping")
+    give("stages.erection_age", "40")
+    assert "before transfer and erection" in errors()["topping.age"]
+    give("topping.age", "8 weeks")
+    give("stages.props", "5; 10 m")
+    leave()
+    beam = model(member)
+    assert (beam.bars[0].count, beam.bars[0].z, beam.bars[0].below_top) == (3, None, 90)
+    assert (beam.stirrups[0].spacing, beam.stirrups[0].end) == (125, 3000)
+    assert (beam.tendons[0].y, beam.tendons[0].debond, beam.tendons[0].stress) == ((-100, 0, 100), (1000,), 1300)
+    assert (beam.topping.age, beam.topping.thickness, beam.stages.props) == (56, 60, (5000, 10000))
+
+
+def scene_the_tendon_editor(folder):
+    from freecad_prestress.design.profile import points_of, preview
+    from freecad_prestress.model import Settings
+    from freecad_prestress.workbench.panels.chart import RED
+
+    def red():
+        return [line for line in user.chart("elevation", user.editor()).picture.lines if line.colour == RED]
+
+    def points():
+        return points_of(model(doc.Member).tendons[0].path)
+
+    doc = command("Rectangle")
+    give("spans", "12; 12 m")
+    leave()
+    command("Tendon")
+    table, spans = find("points", user.editor()), find("spans", user.editor())
+    assert [row[0] for row in user.cells(table)] == "anchor low inflection high inflection low anchor".split()  # noqa: SIM905
+    low, first = points()[1], user.cells(spans)
+    user.drag((low.x, low.z), (low.x, 30), release=False)
+    assert (len(red()), doc.Tendon.Profile, first != user.cells(spans)) == (1, "draped", True)
+    assert "cover" in find("violations", user.editor()).text()
+    user.drag((low.x, 30), (5500, 250))
+    assert (red(), abs(points()[1].x - 5500) <= 50, abs(points()[1].z - 250) <= 10) == ([], True, True)
+    user.cell(table, 2, 1, "11900 mm")
+    assert "radius" in find("violations", user.editor()).text()
+    user.cell(table, 2, 1, "13 m")
+    leave(closes=False)
+    user.cell(table, 2, 1, "10.5 m")
+    user.cell(table, 1, 2, "18 cm")
+    give("count", "5")
+    assert (points()[1].z, round(points()[2].x), model(doc.Member).tendons[0].count) == (180, 10500, 5)
+    found = preview(model(doc.Member), Settings().values)
+    assert [row[3] for row in user.cells(spans)] == [f"{100 * span.share:.0f} %" for span in found.spans]
+    shown = user.chart("force", user.editor()).picture.lines[1].points[:, 1]
+    assert abs(shown - found.force_final).max() < 1e-3
+    give("count", "0")
+    assert (user.cells(spans), user.chart("force", user.editor()).picture.lines) == ([], ())
+    give("count", "5")
+    leave()
+    assert (user.editor(), doc.UndoCount) == (None, 2)
+    before = model(doc.Member)
+    user.open_from_tree(doc.Tendon)
+    picture = user.chart("elevation", user.editor())
+    user.double_click(picture, picture.pixel(21500, 500))
+    assert len(find("points", user.editor()).model().match(table_start(), 0, "high", -1)) == 2
+    press("remove point", user.editor())
+    choose("profile", "draped")
+    choose("drape.curve", "arcs")
+    give("drape.sway", "50 mm")
+    press("redraw", user.editor())
+    assert (doc.Tendon.Profile, len(points())) == ("segments", 7)
+    leave("Cancel")
+    assert model(doc.Member) == before
+
+
+def table_start():
+    return find("points", user.editor()).model().index(0, 0)
+
+
+def scene_a_panel_closes_with_an_undo_or_with_its_object_or_document(folder):
+    doc = command("Rectangle")
+    leave()
+    command("Tendon")
+    FreeCADGui.runCommand("Std_Undo")
+    user.until(lambda: not FreeCADGui.Control.activeDialog())
+    assert (doc.getObject("Tendon"), FreeCAD.getActiveTransaction()) == (None, None)
+    command("Bars")
+    FreeCADGui.runCommand("Std_Delete")
+    user.until(lambda: not FreeCADGui.Control.activeDialog())
+    command("Tendon")
+    FreeCAD.closeDocument(doc.Name)
+    user.until(lambda: not FreeCADGui.Control.activeDialog() and not user.editor())
+
+
+def scene_raft_and_floor(folder):
+    doc = command("Raft")
+    give("pressure", "35")
+    press("add soil")
+    give("soil.thickness", "6 m")
+    give("soil.su", "")
+    give("soil.su_gradient", "2")
+    assert list(errors()) == ["soil.su"]
+    give("soil.su", "45")
+    give("flaps.spacing", "9000 mm")
+    assert "outside the raft" in errors()["flaps.spacing"]
+    press("flaps")
+    leave()
+    raft = doc.Raft.Proxy.record(doc.Raft)
+    assert (raft.pressure, raft.flaps, raft.soil[1].thickness, raft.soil[1].su) == (0.035, None, 6000, 0.045)
+    doc = FreeCAD.newDocument()
+    plane = doc.addObject("Part::Plane", "Plane")
+    plane.Length, plane.Width = 3000, 2400
+    doc.recompute()
+    FreeCADGui.Selection.addSelection(plane)
+    command("Floor")
+    give("unit.section.depth", "300")
+    assert "no generic unit" in errors()["unit.section.depth"]
+    give("unit.section.depth", "320")
+    press("group Loads")
+    give("load.area", "2.2")
+    leave()
+    units = [model(unit) for unit in doc.Floor.Units]
+    laid = {(max(z for _, z in unit.section.rings()[0]), round(1000 * unit.loads[0].area[0], 9)) for unit in units}
+    assert laid == {(320, 2.2)}, laid
+    assert (doc.UndoCount, doc.Floor.Problem) == (1, "")
+
+
+def scene_balancing_adopts_only_what_it_has_shown(folder):
+    doc = imported("two_span_beam.toml")
+    before = model(doc.Member)
+    command("Balance")
+    user.until(lambda: find("verdict"))
+    give("share", "60")
+    assert find("verdict") is None
+    leave(closes=False)
+    verdict, shares = user.until(lambda: find("verdict")).text(), [row[3] for row in user.cells(find("spans"))]
+    assert (model(doc.Member), set(shares) <= {"60 %", "61 %"}) == (before, True), shares
+    leave()
+    result = checked(doc)
+    assert (result.status == "ok") == ("passes" in verdict)
+    assert f"{result.governing.title}, {doc.Member.Utilisation}" in verdict
+    assert model(doc.Member).tendons != before.tendons
+
+
+def scene_strand_pattern_magnel_and_load_span(folder):
+    from freecad_prestress.design.load_span import load_span_row
+    from freecad_prestress.model import Settings
+
+    doc = command("HollowCore")
+    give("imposed", "5")
+    leave()
+    command("Pattern")
+    assert "passes" in user.until(lambda: find("verdict") or find("error")).text()
+    leave()
+    assert (checked(doc).status, model(doc.Member).tendons[0].pretensioned) == ("ok", True)
+    steps = doc.UndoCount
+    command("Magnel")
+    user.until(lambda: find("zone"))
+    give("at", "2 m")
+    user.until(lambda: find("zone"))
+    assert "This member" in [mark.text for mark in user.chart("magnel").picture.marks]
+    assert abs(float(user.chart("magnel").picture.title.split()[5]) - 2000) < 150
+    leave("Close")
+    command("LoadSpan")
+    give("shortest", "7 m")
+    give("longest", "6 m")
+    assert list(errors()) == ["longest"]
+    give("longest", "7 m")
+    press("run")
+    row = load_span_row(model(doc.Member), Settings().values, [7000])
+    assert user.cells(user.until(lambda: find("table")))[0][0].startswith(row.dimension.show(row.cells[0].load))
+    user.command_with_file("save", folder / "table.csv")
+    assert row.cells[0].governing in (folder / "table.csv").read_text("utf-8")
+    leave("Close")
+    assert doc.UndoCount == steps
+
+
+def in_freecad(folder, only=""):
+    user.start()
+    outcomes, report = {}, user.window().findChild(QtGui.QTextEdit, "Report view")
+    for name, scene in [(name, one) for name, one in globals().items() if name.startswith("scene_") and only in name]:
+        report.clear()
+        FreeCAD.newDocument()
+        try:
+            scene(Path(folder))
+            user.settle()
+            assert not any(word in report.toPlainText() for word in ("Traceback", "Error", "Exception", "scope"))
+            outcomes[name] = ""
+        except Exception:
+            outcomes[name] = f"{traceback.format_exc()}\nReport view:\n{report.toPlainText()[-1500:]}"
+        for box in user.window().findChildren(QtGui.QMessageBox):
+            box.close()
+        for document in FreeCAD.listDocuments():
+            FreeCAD.closeDocument(document)
+        FreeCAD.Units.setSchema(0)
+        user.settle()
+        Path(folder, "outcomes.json").write_text(json.dumps(outcomes))
