@@ -70,7 +70,9 @@ def _new_file(project: str) -> Any:
 
 
 def _add_topics(topics: Any, model: Path, results: list[tuple[str, ElementResult]]) -> None:
+    from bcf.v2.model import Markup, Topic
     from bcf.v2.topic import TopicHandler
+    from xsdata.models.datatype import XmlDateTime
 
     boxes = bounding_boxes(model, [global_id for global_id, _ in results]) if results else {}
     for global_id, result in results:
@@ -82,17 +84,21 @@ def _add_topics(topics: Any, model: Path, results: list[tuple[str, ElementResult
             f"utilisation {utilisation(check)}"
             for check in failed
         ]
-        topic = TopicHandler.create_new(
-            _printable(f"{result.name} {title}"),
-            "\n".join(map(_printable, [*lines, *(f"Not checked: {gap}" for gap in result.gaps)])),
-            f"freecad-prestress {__version__}",
-            "Error" if failed else "Warning",
-            "Open",
-        )
         guid = uuid.uuid5(_NAMESPACE, global_id)
         while str(guid) in topics.topics:  # A GlobalId that is not unique.
             guid = uuid.uuid5(guid, global_id)
-        topic.topic.guid = str(guid)
+        topic = TopicHandler(topic_dir=Path(str(guid)))
+        topic.markup = Markup(
+            topic=Topic(
+                guid=str(guid),
+                title=_printable(f"{result.name} {title}"),
+                description="\n".join(map(_printable, [*lines, *(f"Not checked: {gap}" for gap in result.gaps)])),
+                creation_author=f"freecad-prestress {__version__}",
+                creation_date=XmlDateTime.utcnow(),
+                topic_type="Error" if failed else "Warning",
+                topic_status="Open",
+            )
+        )
         topic.add_visinfo_handler(_viewpoint(str(uuid.uuid5(guid, "view")), global_id, boxes[global_id]))
         topics.topics[str(guid)] = topic
 

@@ -3,8 +3,6 @@
 import numpy as np
 import shapely.geometry
 import shapely.ops
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import cKDTree
 
 from ..model import InputError, Mesh
@@ -25,9 +23,11 @@ def cut(mesh: Mesh, x: float) -> Section:
     if ((leaving + arriving) % 2).any():
         raise InputError(f"the body is not closed at x = {x:.0f} mm; repair it, or state the section")
     segments = points[ends]
-    faces = shapely.ops.polygonize(shapely.ops.unary_union(shapely.geometry.MultiLineString(segments.tolist())))
+    lines = shapely.geometry.MultiLineString([points[chain] for chain in _chains(ends)])
+    faces = shapely.ops.polygonize(shapely.ops.unary_union(lines))
     oriented = bool((leaving == arriving).all())
-    solid = shapely.ops.unary_union([face for face in faces if _is_concrete(face, segments, oriented)])
+    filled = [face for face in faces if _is_concrete(face, segments, oriented)]
+    solid = filled[0] if len(filled) == 1 else shapely.ops.unary_union(filled)
     pieces = [piece.simplify(WELD / 10) for piece in getattr(solid, "geoms", [solid]) if piece.area > 1]
     if not pieces:
         raise InputError(f"the body has no thickness at x = {x:.0f} mm; model it as a solid")
@@ -54,10 +54,29 @@ def _segments(mesh: Mesh, x: float) -> Array:
 
 def _welded(points: Array) -> tuple[Array, np.ndarray]:
     """Distinct points, and each segment as two indices into them."""
-    pairs = cKDTree(points).query_pairs(WELD, output_type="ndarray")
-    links = coo_matrix((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(points),) * 2)
-    _, groups = connected_components(links, directed=False)
-    return points[np.unique(groups, return_index=True)[1]].round(6), groups.reshape(-1, 2)
+    first, second = cKDTree(points).query_pairs(WELD, output_type="ndarray").T
+    # Each point takes the lowest number among those that it is welded to, directly or through others.
+    groups = np.arange(len(points))
+    while (groups[first] != groups[second]).any():
+        np.minimum.at(groups, first, groups[second])
+        np.minimum.at(groups, second, groups[first])
+    kept, numbers = np.unique(groups, return_inverse=True)
+    return points[kept].round(6), numbers.reshape(-1, 2)
+
+
+def _chains(ends: np.ndarray) -> list[list[int]]:
+    """The segments strung together, as shapely takes far longer over many short lines than over a few long ones."""
+    onward: dict[int, list[int]] = {}
+    for start, end in ends.tolist():
+        onward.setdefault(start, []).append(end)
+    chains = []
+    for start, following in onward.items():
+        while following:
+            chain = [start]
+            while choices := onward.get(chain[-1]):
+                chain.append(choices.pop())
+            chains.append(chain)
+    return chains
 
 
 def _is_concrete(face: shapely.geometry.Polygon, segments: Array, oriented: bool) -> bool:

@@ -114,6 +114,30 @@ class Foreign:
     def beam(self, name, **sizes):
         return self.add(name, self.shape(self.extrusion(**sizes)))
 
+    def box(self, name, x, y, z, ifc_class):
+        """From the least to the greatest of each, in the world."""
+        sizes = (float((high - low) * self.scale) for low, high in (y, z))
+        profile = self.file.createIfcRectangleProfileDef("AREA", None, None, *sizes)
+        solid = self.extrusion(profile, x[1] - x[0], (x[0], sum(y) / 2, sum(z) / 2))
+        element = self.add(name, self.shape(solid), ifc_class)
+        element.ObjectPlacement.RelativePlacement = self.axes()
+        return element
+
+    def made_of(self, element, name):
+        material = self.file.createIfcMaterial(name)
+        self.file.createIfcRelAssociatesMaterial(ifcopenshell.guid.new(), None, None, None, [element], material)
+        return element
+
+    def describe(self, element, name, **values):
+        """Gives it a property set, and returns the relation."""
+        file, kinds = self.file, {str: "IfcLabel", bool: "IfcBoolean", float: "IfcPressureMeasure"}
+        items = [
+            file.createIfcPropertySingleValue(key, None, file.create_entity(kinds[type(value)], value))
+            for key, value in values.items()
+        ]
+        pset = file.createIfcPropertySet(ifcopenshell.guid.new(), Name=name, HasProperties=items)
+        return file.createIfcRelDefinesByProperties(ifcopenshell.guid.new(), None, None, None, [element], pset)
+
     def saved(self, path):
         self.file.write(path)
         return path

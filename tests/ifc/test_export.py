@@ -8,7 +8,8 @@ import pytest
 
 from freecad_prestress.formats.colours import FAILING, INCOMPLETE, colour_of
 from freecad_prestress.formats.ifc import export_ifc, read_ifc, write_back
-from freecad_prestress.model import InputError, Project, Unresolved
+from freecad_prestress.formats.tables import from_table
+from freecad_prestress.model import InputError, Project, Raft, Unresolved
 from tests.ifc.ifc_helpers import Foreign, colours, design, member, named, rated, results_of, shown, validation_errors
 
 DRAPED = {
@@ -23,6 +24,7 @@ DRAPED = {
 }
 BOX = {"shape": "box", "width": 800, "depth": 600, "flange_thickness": 120, "web_width": 150}
 TAPERED = {"shape": "varying", "stations": [{"at": 0, "section": BOX}, {"at": 5000, "section": BOX | {"depth": 900}}]}
+SOIL = [{"thickness": "15 m", "E": 6000, "su": 20}]
 TOPPING = {"thickness": 60, "concrete": "C30/37"}
 
 
@@ -40,13 +42,28 @@ def test_every_kind_of_content_is_valid_and_reads_back(schema, tmp_path):
         member(name="Pitkä palkki 'A'", tendon=[DRAPED | {"draw_in": 0}], topping=TOPPING),
         member(name="Tapered", section=TAPERED, topping=TOPPING, acts_as="slab"),
         solid,
+        member(name="Pierced", acts_as="slab", opening=[{"from": 3000, "to": 3500, "y_from": 80, "y_to": 200}]),
     )
-    exported(tmp_path / "out.ifc", *members, Unresolved(name="Lost", reason="no body"), schema=schema)
+    flaps = {"length": 4000, "thickness": 200, "spacing": 7000, "E": 30000}
+    raft = from_table(Raft, {"name": "R", "width": 8000, "length": 40000, "flaps": flaps, "soil": SOIL})
+    exported(tmp_path / "out.ifc", *members, raft, Unresolved(name="Lost", reason="no body"), schema=schema)
     assert not validation_errors(tmp_path / "out.ifc")
     project = read_ifc(tmp_path / "out.ifc")
     assert [one.name for one in project.members] == [one.name for one in members]
     assert [one.tendons for one in project.members] == [one.tendons for one in members]
     assert project.elements[-1].name == "Lost"
+
+
+def test_like_members_share_a_type_and_each_has_its_quantities(tmp_path):
+    file = exported(tmp_path / "out.ifc", member(name="A"), member(name="B"), member(name="C", section=TAPERED))
+    types = [ifcopenshell.util.element.get_type(named(file, name)) for name in "ABC"]
+    assert types[0] == types[1] != types[2]
+    assert (types[0].Name, types[0].PredefinedType) == ("rectangle 300 x 600", "BEAM")
+    quantities = ifcopenshell.util.element.get_pset(named(file, "C"), "Qto_BeamBaseQuantities")
+    areas = [0.8 * depth - 0.5 * (depth - 0.24) for depth in (0.6, 0.9)]
+    volume = 5 * sum(areas) / 2 + 5 * areas[1]
+    found = [quantities[key] for key in ("Length", "CrossSectionArea", "NetVolume", "NetWeight")]
+    assert found == pytest.approx([10000, areas[1], volume, volume * 25000 / 9.80665])
 
 
 def test_tendon_has_its_path_and_standard_attributes(tmp_path):

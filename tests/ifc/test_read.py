@@ -65,7 +65,7 @@ def test_openings_are_cut_and_a_stated_section_says_that_it_ignores_them(model, 
 
 
 def test_only_selected_elements_are_tessellated(model, path, monkeypatch):
-    model.beam("Other")
+    model.beam("Other", length=7000)
     create_shape, names = ifcopenshell.geom.create_shape, []
 
     def recording(settings, element, *rest):
@@ -121,7 +121,7 @@ def test_unusable_elements_stop_only_themselves(model, path):
 
 
 def test_an_unforeseen_failure_stops_only_its_element(model, path, monkeypatch):
-    model.beam("Bad")
+    model.beam("Bad", length=7000)
     create_shape = ifcopenshell.geom.create_shape
     monkeypatch.setattr(
         ifcopenshell.geom, "create_shape", lambda *given: 1 / 0 if given[1].Name == "Bad" else create_shape(*given)

@@ -17,6 +17,7 @@ from ...model.solid import Array
 from . import limits
 from .drawing import faceted
 from .entities import Entity, File
+from .fingerprint import Prints
 from .placements import placement_chain, world_matrix
 from .representations import body_representations, require_bounded
 from .sectioned import sectioned_shells, unsupported
@@ -69,6 +70,8 @@ class Tessellator:
 
     def __init__(self, file: File, damaged: Set[int], scale: float) -> None:
         self._file, self._damaged, self._scale = file, damaged, scale
+        self.prints = Prints(file, scale)
+        self._alike: dict[tuple[str, bool], Mesh] = {}
         self._settings = {uncut: kernel_settings(uncut) for uncut in (False, True)}
         self._built: dict[tuple[int, bool], Solid] = {}
 
@@ -81,21 +84,33 @@ class Tessellator:
 
     def forget(self) -> None:
         self._built.clear()
+        self._alike.clear()
 
     def _solid(self, element: Entity, uncut: bool) -> Solid:
         representations = body_representations(element)
         if not representations:
             raise InputError("it has no body; export it as a solid, or select the part that has one")
         self.require_undamaged(element)
-        for product in (element, *(one.RelatedOpeningElement for one in element.HasOpenings)):
+        products = [element, *(one.RelatedOpeningElement for one in element.HasOpenings)]
+        for product in products:
             placement_chain(product)
             for representation in body_representations(product):
                 require_bounded(representation)
         if self._is_distorted(representations[0]):
             return self._sectioned(element, representations[0])
+        # Precast elements repeat. Those with equal bodies share one mesh, once the kernel has confirmed a placement.
+        local = all(one.is_a("IfcLocalPlacement") for product in products for one in placement_chain(product))
+        place = self.prints.matrix(element) if local else None
+        key = self.prints.of([element], element), uncut
+        if place is not None and key in self._alike:
+            return Solid(self._alike[key], place[:3, 3], place[:3, :3])
         shape = _built(self._settings[uncut], element, representations[0])
         matrix = np.array(shape.transformation.matrix).reshape(4, 4).T
-        return Solid(_mesh(shape.geometry, MM_PER_METRE), matrix[:3, 3] * MM_PER_METRE, matrix[:3, :3])
+        matrix[:3, 3] *= MM_PER_METRE
+        mesh = _mesh(shape.geometry, MM_PER_METRE)
+        if place is not None and np.allclose(place, matrix, rtol=1e-12, atol=1e-7):
+            self._alike[key], matrix = mesh, place
+        return Solid(mesh, matrix[:3, 3], matrix[:3, :3])
 
     def _is_distorted(self, representation: Entity) -> bool:
         return (

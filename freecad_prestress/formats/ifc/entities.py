@@ -29,6 +29,13 @@ def find(file: File, global_id: str) -> Entity | None:
         return None
 
 
+def find_by_id(file: File, number: int) -> Entity | None:
+    try:
+        return file.by_id(number)
+    except RuntimeError:
+        return None
+
+
 def create_rooted(file: File, ifc_class: str, global_id: str, **attributes: Any) -> Entity:
     """An entity with this GlobalId or, if that is taken, with one derived from it."""
     while find(file, global_id) is not None:

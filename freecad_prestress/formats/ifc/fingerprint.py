@@ -11,8 +11,7 @@ from .entities import Entity, File
 from .placements import world_matrix
 from .representations import body_representations, is_mapped, require_bounded
 
-_REFERENCE = re.compile(r"#\d+")
-_REAL = re.compile(r"-?\d+\.\d*(?:[Ee][-+]?\d+)?")
+_NUMBER = re.compile(r"(#\d+|-?\d+\.\d*(?:[Ee][-+]?\d+)?)")  # a reference or a real
 _TENDON_DATA = ("NominalDiameter", "CrossSectionArea", "PreStress", "FrictionCoefficient", "AnchorageSlip")
 
 
@@ -26,6 +25,7 @@ class Prints:
     def __init__(self, file: File, scale: float) -> None:
         self._file, self._scale = file, scale
         self._items: dict[int, str] = {}
+        self._products: dict[tuple[int, int], str] = {}
         self._places: dict[int, np.ndarray | None] = {}
 
     def of(self, parts: Iterable[Entity], host: Entity) -> str:
@@ -33,22 +33,31 @@ class Prints:
         return digest(f"{self._scale:.9g}", *sorted(self._product(part, host) for part in parts))
 
     def place(self, element: Entity) -> str:
-        return _rounded(self._matrix(element))
+        return _rounded(self.matrix(element))
 
     def _product(self, product: Entity, host: Entity) -> str:
+        if (key := (product.id(), host.id())) not in self._products:
+            self._products[key] = self._placed(product, host)
+        return self._products[key]
+
+    def _placed(self, product: Entity, host: Entity) -> str:
         voids = () if product.is_a("IfcFeatureElement") else product.HasOpenings
         openings = sorted(self._product(one.RelatedOpeningElement, host) for one in voids if one.RelatedOpeningElement)
         bodies = body_representations(product)[:1] or getattr(product.Representation, "Representations", None) or ()
         data = [getattr(product, name, None) for name in _TENDON_DATA] if product.is_a("IfcReinforcingElement") else []
-        own, base = self._matrix(product), self._matrix(host)
-        place = "" if product == host or own is None or base is None else _rounded(np.linalg.solve(base, own))
+        own, base = self.matrix(product), self.matrix(host)
+        if product == host:
+            place = ""
+        else:
+            place = product.GlobalId if own is None or base is None else _rounded(np.linalg.solve(base, own))
         return digest(place, *map(self._representation, bodies), *openings, *(f"{one or 0:.9g}" for one in data))
 
-    def _matrix(self, element: Entity) -> np.ndarray | None:
+    def matrix(self, element: Entity) -> np.ndarray | None:
+        """In the world; None if its placement cannot be read."""
         if element.id() not in self._places:
             try:
                 self._places[element.id()] = world_matrix(element, self._scale)
-            except (InputError, TypeError, AttributeError):  # Damaged: the element is not checked either.
+            except (InputError, TypeError, AttributeError, ValueError, RuntimeError):
                 self._places[element.id()] = None
         return self._places[element.id()]
 
@@ -72,12 +81,12 @@ class Prints:
         return self._items[item.id()]
 
     def _text(self, item: Entity) -> str:
-        text = "".join(line for line in map(str, self._file.traverse(item)) if line[0] == "#")
+        pieces = _NUMBER.split("".join(line for line in map(str, self._file.traverse(item)) if line[0] == "#"))
         order: dict[str, int] = {}
-        references = [order.setdefault(one, len(order)) for one in _REFERENCE.findall(text)]
+        numbers = [order.setdefault(one, len(order)) if one[0] == "#" else float(one) for one in pieces[1::2]]
         # Tools differ in how they spell a number, and in its last digits.
-        reals = np.array(_REAL.findall(text), dtype=float).round(7) + 0.0
-        return digest(_REAL.sub("", _REFERENCE.sub("", text)).upper(), references, reals.astype("<f8").tobytes().hex())
+        rounded = (np.array(numbers, dtype="<f8").round(7) + 0.0).tobytes()
+        return digest("".join(pieces[::2]).upper(), hashlib.sha256(rounded).hexdigest())
 
 
 def _rounded(matrix: np.ndarray | None) -> str:

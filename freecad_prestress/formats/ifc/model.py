@@ -2,13 +2,11 @@
 
 from collections.abc import Iterable, Set
 
-from ...model import InputError
 from ...model.solid import Array
 from .bodies import Solid, Tessellator
 from .entities import Entity, File, derived_id, find
-from .fingerprint import Prints, digest
+from .fingerprint import digest
 from .materials import Materials
-from .placements import world_matrix
 from .properties import read_set
 from .representations import parts_of, whole_of
 from .units import Units
@@ -24,8 +22,8 @@ class Model:
         self.file = file
         self.units = units or Units(file)
         self.materials = Materials(file, self.units)
-        self.prints = Prints(file, self.units.scale)
         self.tessellator = Tessellator(file, damaged, self.units.scale)
+        self.prints = self.tessellator.prints
 
     def solid(self, element: Entity) -> Solid:
         """Without the openings that an export made: those are among the member's own keys."""
@@ -36,10 +34,9 @@ class Model:
 
     def axes(self, element: Entity) -> Array:
         """Those of its placement, as columns."""
-        try:
-            return world_matrix(element, self.units.scale)[:3, :3]
-        except InputError:  # The kernel knows more kinds of placement.
-            return self.solid(element).axes
+        matrix = self.prints.matrix(element)
+        # The kernel knows more kinds of placement.
+        return self.solid(element).axes if matrix is None else matrix[:3, :3]
 
     def companions(self, element: Entity) -> list[Entity]:
         """The topping or the flaps that an export drew with it."""

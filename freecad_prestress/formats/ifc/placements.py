@@ -15,8 +15,8 @@ def world_matrix(element: Entity, scale: float) -> Array:
     for placement in placement_chain(element):
         if placement.is_a("IfcGridPlacement"):
             raise InputError("it is placed on a grid, which cannot be read here; export it with a local placement")
-        relative = getattr(placement, "CartesianPosition", None) or placement.RelativePlacement
-        matrix = axes_matrix(relative) @ matrix
+        # Not the CartesianPosition beside a linear placement, which the kernel ignores and exporters get wrong.
+        matrix = axes_matrix(placement.RelativePlacement) @ matrix
     matrix[:3, 3] *= scale
     return matrix
 

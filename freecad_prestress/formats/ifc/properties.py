@@ -16,7 +16,8 @@ class Property(NamedTuple):
 
 def carriers(file: File, name: str) -> set[Entity]:
     """The elements that have a set of this name."""
-    relations = (relation for relation in file.by_type("IfcRelDefinesByProperties") if _gives(relation, name))
+    sets = (pset for pset in file.by_type("IfcPropertySet") if pset[2] == name)  # by position, which is quicker
+    relations = (user for pset in sets for user in file.get_inverse(pset) if user.is_a("IfcRelDefinesByProperties"))
     return {item for relation in relations for item in relation.RelatedObjects if item.is_a("IfcElement")}
 
 
@@ -44,9 +45,11 @@ def write_set(
     }
     written = list(keep)
     for key, (value, unit, description) in properties.items():
-        item = reusable.get(key) or file.createIfcPropertySingleValue(key)
-        # By position, as IFC4X3 renamed Description to Specification.
-        item[1], item.NominalValue, item.Unit = description, value, unit
+        if (item := reusable.get(key)) is None:
+            item = file.create_entity("IfcPropertySingleValue", key, description, value, *([unit] if unit else []))
+        else:
+            # By position, as IFC4X3 renamed Description to Specification.
+            item[1], item.NominalValue, item.Unit = description, value, unit
         written.append(item)
     pset.HasProperties = written
     _remove_unused(file, earlier)

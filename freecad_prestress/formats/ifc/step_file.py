@@ -18,6 +18,7 @@ from ...model import InputError
 from ...model.errors import within
 from ..files import replacing, wide_encoding
 from . import limits
+from .edits import recorded
 from .entities import File
 
 _TEXT_OR_COMMENT = rb"'[^']*+'|/\*.*?\*/"
@@ -53,30 +54,27 @@ class StepFile:
     @contextmanager
     def saved_as(self, path: Path) -> Iterator[File]:
         """The file to edit. It is written when the block ends."""
-        before = _statements(self.file)
         # A new entity must not take the number that a broken reference points to.
         highest = max(map(int, re.findall(rb"#(\d{1,9})\s*[,)=]", self._data)), default=0)
-        spacer = highest > max(before, default=0) and self.file.create_entity("IfcDirection", id=highest)
-        yield self.file
-        if spacer:
-            self.file.remove(spacer)
-        save(b"".join(self._spliced(before, _statements(self.file))), path)
+        with recorded(self.file, highest) as (changed, added):
+            yield self.file
+        save(b"".join(self._spliced(changed, added)), path)
 
-    def _spliced(self, before: dict[int, bytes], after: dict[int, bytes]) -> Iterator[bytes]:
+    def _spliced(self, changed: dict[int, bytes], added: list[bytes]) -> Iterator[bytes]:
         data, copied, end_of_data = self._data, 0, 0
         newline = b"\r\n" if b"\r\n" in data[:4096] else b"\n"
         while statement := _STATEMENT.match(data, end_of_data):
             number = int(statement["id"] or 0)
             if not number and end_of_data and statement["whole"].startswith(b"END-ISO"):
                 break
-            if before.get(number) != after.get(number) and number in before:
+            if number in changed:
                 gap = data[copied : statement.start("whole")]
-                yield gap + after[number] if number in after else gap.rstrip()
+                yield gap + changed[number] if changed[number] else gap.rstrip()
                 copied = statement.end()
             end_of_data, last = statement.end(), statement.start("whole")
         # The last statement before the end mark is the ENDSEC that closes the data.
         yield data[copied:last]
-        yield from (after[number] + newline for number in sorted(after.keys() - before.keys()))
+        yield from (statement + newline for statement in added)
         yield data[last:]
 
 
@@ -87,11 +85,6 @@ def save(data: bytes, path: Path) -> None:
                 archive.writestr(f"{path.stem}.ifc", data)
         else:
             temporary.write_bytes(data)
-
-
-def _statements(file: File) -> dict[int, bytes]:
-    lines = file.to_string().encode().split(b"\n")
-    return {int(line[1 : line.index(b"=")]): line.rstrip() for line in lines if line.startswith(b"#")}
 
 
 def _contents(path: Path) -> bytes:
@@ -111,7 +104,7 @@ def _contents(path: Path) -> bytes:
                 return packed.read(size + 1)
     except OSError as error:
         raise InputError(f"it cannot be read ({error.strerror or error}); check the path") from None
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, lzma.LZMAError) as error:
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, UnicodeError, lzma.LZMAError) as error:
         raise InputError(f"the archive is truncated, damaged or locked ({error}); get a new copy") from None
 
 

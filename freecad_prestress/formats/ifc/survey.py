@@ -135,10 +135,11 @@ def _family(element: Entity) -> str:
 def _shape(frame: Framed) -> tuple[float, ...]:
     """The same for bodies that take the same strands and loads; a mirrored one differs."""
     section = body_of(frame.mesh, frame.length).at(frame.length / 2)
-    sizes = [frame.length, section.width, section.depth, *section.centroid, section.voids]
-    # Off the halves, where round-off would part two equal bodies.
-    shares = [section.area / section.width, volume(frame.mesh) / section.area]
-    return tuple(np.floor(np.array([*sizes, *shares]) + 0.47).tolist())
+    sizes = [section.width, section.depth, *section.centroid, section.area / section.width, section.voids]
+    sizes.append((section.inertia / section.area) ** 0.5)
+    # Along it to 1 mm and across to 0.1 mm; off the halves, where round-off would part two equal bodies.
+    steps = [frame.length, volume(frame.mesh) / section.area, *(10 * size for size in sizes)]
+    return tuple(np.floor(np.array(steps) + 0.47).tolist())
 
 
 def _steel(model: Model, element: Entity) -> Steel:
