@@ -50,6 +50,8 @@ def _from_json(path: Path) -> list[Verdict]:
             document = json.loads(path.read_bytes())
             if document["format"] > FORMAT:
                 raise InputError(f"format {document['format']} is newer than this program reads; upgrade it")
+            if unread := document.get("errors"):
+                raise InputError(f"it lacks {unread[0]['source']}, which could not be read; mend that and check again")
             return [
                 Verdict(
                     name=str(element["name"]),

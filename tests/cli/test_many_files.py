@@ -41,6 +41,7 @@ def test_a_bad_file_costs_only_its_own_elements_and_shows_in_every_output(prestr
     found = json.loads(Path("o.json").read_bytes())
     assert [(one["name"], one["status"]) for one in found["elements"]] == [("B1", "ok")]
     assert found["errors"] == [{"source": "bad.toml", "message": message}]
+    assert "it lacks bad.toml" in prestress("status o.json").err
     with Path("o.csv").open(encoding="utf-8-sig", newline="") as table:
         rows = [(row["source"], row["status"]) for row in csv.DictReader(table)]
     assert rows == [("bad.toml", "incomplete"), ("beam.toml", "ok")]
