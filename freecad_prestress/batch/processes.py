@@ -52,14 +52,14 @@ def solve_here(tasks: Mapping[str, Task], jobs: int | None, with_json: bool) -> 
 
 
 def mapper(count: int, jobs: int | None) -> Mapper:
-    """Like `map`, for `count` chapters of a report: in several processes if they repay their start."""
+    """Like `map`, for work on `count` elements: in several processes if they repay their start."""
     processes = min(jobs or _cores(), count // MEMBERS_PER_PROCESS, MOST_PROCESSES)
 
-    def mapped(function: Callable[[Any], str], items: Iterable[Any]) -> Iterator[str]:
+    def mapped(function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
         waiting = iter(items)
         ahead: deque[Any] = deque()
         if processes > 1 and (context := _process_context()):
-            futures: deque[Future[str]] = deque()
+            futures: deque[Future[Any]] = deque()
             with suppress(BrokenProcessPool), _pool(processes, context) as pool:
                 for item in waiting:
                     ahead.append(item)

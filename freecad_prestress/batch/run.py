@@ -5,12 +5,13 @@ from contextlib import closing
 from pathlib import Path
 
 from ..checks.faults import reason
-from ..checks.linking import Context, link
+from ..checks.linking import Context
 from ..checks.results import Results
 from ..formats.progress import with_progress
 from ..formats.stored import Kept, Spool, Stored, Unread
 from ..formats.toml_file import Design
 from ..model import Element, InputError, Project, Settings
+from .assemblies import linked
 from .cache import Cache
 from .cluster import solve_on_cluster
 from .models import read_project, read_rules
@@ -47,8 +48,10 @@ def check_models(
             text = _printable(str(error))
             read.append(Unread(settings=Settings(), elements=(), source=source, error=text, warnings=(text,)))
         else:
-            read.append((project, _keyed(link(project), project, tasks), source))
+            read.append((project, _keyed(linked(project, jobs, cache), project, tasks), source))
     kept = _solve(tasks, jobs, cache, scheduler, with_json)
+    if cache:
+        cache.trim()
     return [one if isinstance(one, Unread) else _results(*one, kept) for one in read]
 
 
@@ -92,8 +95,6 @@ def _solve(
             kept[key] = spool.keep(outcome.packed)
             if cache and outcome.lasting:
                 cache.put(key, outcome.packed)
-    if cache:
-        cache.trim()
     return kept
 
 

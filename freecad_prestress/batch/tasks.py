@@ -41,8 +41,12 @@ class Task:
 
     @property
     def key(self) -> str:
-        """The same for two tasks only if the same program gets the same input."""
-        return hashlib.sha256(repr((program(), _plain(self))).encode()).hexdigest()
+        return key_of(self)
+
+
+def key_of(given: object) -> str:
+    """The same only where the same program gets the same input."""
+    return hashlib.sha256(repr((program(), _plain(given))).encode()).hexdigest()
 
 
 class Outcome(NamedTuple):

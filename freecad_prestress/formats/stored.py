@@ -141,7 +141,8 @@ def in_brief(runs: Sequence[Results]) -> list[Results]:
 
 
 def all_elements(runs: Sequence[Results]) -> tuple[ElementResult, ...]:
-    stored: list[Stored] = [run.elements for run in runs if isinstance(run.elements, Stored)]
+    held: list[Sequence[ElementResult]] = [run.elements for run in runs]
+    stored = [elements for elements in held if isinstance(elements, Stored)]
     if len(stored) == len(runs):
         return Stored([pair for elements in stored for pair in elements.pairs]).as_elements()
     return tuple(element for run in runs for element in run.elements)

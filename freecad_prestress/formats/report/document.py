@@ -39,7 +39,7 @@ _CONVENTIONS = (
     "the stability of the whole structure are outside this report, unless a check of them is listed.",
 )
 
-Mapper = Callable[[Callable[[Any], str], Iterable[Any]], Iterable[str]]
+Mapper = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 Numbered = Sequence[tuple[int, Results, ElementResult]]
 
 
