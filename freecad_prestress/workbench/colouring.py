@@ -10,7 +10,7 @@ from ..formats.colours import FAILING, INCOMPLETE, Colour, colour_of
 from ..model.solid import Array
 
 FAILS_ANOTHER: Colour = (0.40, 0.10, 0.20)
-NOT_APPLICABLE: Colour = (0.96, 0.96, 0.96)
+NOT_APPLICABLE: Colour = (0.90, 0.90, 0.90)
 # The checks whose utilisation at every station follows from a result's diagrams.
 ALONG_THE_LENGTH = ("bending", "interface")
 _AGREEMENT = 0.01

@@ -32,8 +32,6 @@ def packed(member: Object) -> list[dict[str, Any]]:
 
 def complete(obj: Object, items: list[dict[str, Any]]) -> None:
     """Make an element that has just been pasted whole, and independent of its original."""
-    from .objects.kinds import KINDS
-
     document = obj.Document
     others = [other for other in elements(document) if other != obj]
     if any(getattr(other, "GlobalId", "") == obj.GlobalId != "" for other in others):
@@ -45,14 +43,28 @@ def complete(obj: Object, items: list[dict[str, Any]]) -> None:
         twin.LinkedObject, twin.Placement, twin.Visibility = obj.Source, extraction.world_placement(obj.Source), False
         obj.Source = twin
     # Where the user chose what to copy with it, that stands.
-    for item in [] if children(obj) else items:
-        kind = KINDS[item["role"]]
-        child = document.addObject(kind.type_id, kind.role.capitalize())
-        kind(child)
-        child.Label, child.Host = f"{obj.Label} {item['label']}", obj
-        for name, value in item["values"].items():
-            setattr(child, name, value)
-        child.Proxy.arrange(child)
+    if not children(obj):
+        try:
+            for item in items:
+                _unpack(item, obj)
+        except Exception:
+            # With some of its loads missing it might pass. Without supports it cannot.
+            for child in children(obj):
+                document.removeObject(child.Name)
+            raise
+
+
+def _unpack(item: dict[str, Any], member: Object) -> None:
+    # Here, as the kinds import this module.
+    from .objects.kinds import KINDS
+
+    kind = KINDS[item["role"]]
+    child = member.Document.addObject(kind.type_id, kind.role.capitalize())
+    kind(child)
+    child.Label, child.Host = f"{member.Label} {item['label']}", member
+    for name, value in item["values"].items():
+        setattr(child, name, value)
+    child.Proxy.arrange(child)
 
 
 def follow(member: Object, before: Any) -> None:

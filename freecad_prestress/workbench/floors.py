@@ -71,7 +71,7 @@ def refill(floor: Object, like: Object | None = None) -> list[Object]:
     document.recompute()
     with within(title(floor)):
         floor.Proxy.require_sound(floor)
-        if any(member.Floor == floor.Label and member not in old for member in members(document)):
+        if not floor.Filled and any(member.Floor == floor.Label for member in members(document)):
             raise InputError("other members have this as their Floor; rename it", "name")
         unit = unit_like(like) if like else floor.Proxy.unit(floor)
         laid = floor_members(floor.Proxy.table(floor) | {"unit": unit})

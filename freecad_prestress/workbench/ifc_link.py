@@ -52,20 +52,22 @@ def _read(path: Path, design: Design | None, also: Collection[str]) -> Project:
     wanted = set(also) - {element.global_id for element in project.elements}
     if not wanted:
         return project
-    bare = _selected(path, wanted, {})
+    bare, warnings = _selected(path, wanted, {})
     for lost in sorted(wanted - bare.keys()):
         raise InputError(f"it has no element with the GlobalId '{lost}'", str(path))
-    warnings = []
     if failed := {key for key, element in bare.items() if isinstance(element, Unresolved)}:
-        bare |= _selected(path, failed, {"concrete": {"class": GUESSED_CONCRETE}})
-        if guessed := [bare[key].name for key in failed if not isinstance(bare[key], Unresolved)]:
-            warnings.append(f"the concrete of {', '.join(sorted(set(guessed)))} is a guess, {GUESSED_CONCRETE}; set it")
-    return replace(project, elements=(*project.elements, *bare.values()), warnings=tuple(warnings))
+        guessed, more = _selected(path, failed, {"concrete": {"class": GUESSED_CONCRETE}})
+        bare, warnings = bare | guessed, warnings + more
+        if names := sorted({one.name for one in guessed.values() if not isinstance(one, Unresolved)}):
+            warnings.append(f"the concrete of {', '.join(names)} is a guess, {GUESSED_CONCRETE}; set it")
+    # Without elements, its one warning is that there are none.
+    warnings += project.warnings if project.elements or design else ()
+    return replace(project, elements=(*project.elements, *bare.values()), warnings=tuple(dict.fromkeys(warnings)))
 
 
-def _selected(path: Path, ids: set[str], table: Table) -> dict[str, Element]:
+def _selected(path: Path, ids: set[str], table: Table) -> tuple[dict[str, Element], list[str]]:
     project = read_ifc(path, Design(rules=(Rule(", ".join(sorted(ids)), table),)))
-    return {element.global_id: element for element in project.elements if element.global_id in ids}
+    return {one.global_id: one for one in project.elements if one.global_id in ids}, list(project.warnings)
 
 
 def without_design(path: Path) -> tuple[int, list[Element]]:

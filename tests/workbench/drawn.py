@@ -31,6 +31,8 @@ BEAM = {
     "load": [{"name": "Floor", "action": "permanent", "line": 12}],
 }
 CABLE = {key: value for key, value in BEAM["tendon"][0].items() if key != "drape"}
+# Without su the soil is elastic only, which is quick.
+RAFT = {"name": "R", "width": 4000, "length": 20000, "pressure": 10, "soil": [{"thickness": 6000, "E": 9000}]}
 
 
 def beam(document, **changes):
@@ -67,6 +69,10 @@ def box(document, length=10000, width=400, height=700):
     obj.Length, obj.Width, obj.Height = length, width, height
     document.recompute()
     return obj
+
+
+def rectangle(x0, y0, x1, y1):
+    return Part.makePolygon([Vector(x, y, 0) for x, y in ((x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0))])
 
 
 def prism(outline, length):

@@ -51,7 +51,7 @@ def in_freecad(target):
     view.setCameraOrientation(FreeCAD.Rotation(FreeCAD.Vector(0, 0, 1), 32).multiply(FreeCAD.Rotation(0, 0, 58)).Q)
     view.fitAll()
     camera = view.getCameraNode()
-    camera.height.setValue(0.9 * camera.height.getValue())
+    camera.height.setValue(0.8 * camera.height.getValue())
     QtGui.QCursor.setPos(QtCore.QPoint(0, 0))
     settle()
     assert QtGui.QApplication.primaryScreen().grabWindow(window.winId()).save(target)

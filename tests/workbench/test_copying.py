@@ -6,8 +6,7 @@ from FreeCAD import Placement, Rotation, Vector
 from freecad_prestress.model import InputError
 from freecad_prestress.workbench import api, tree
 from freecad_prestress.workbench.reading import read_document
-from tests.workbench.drawn import CABLE, TURNED, beam, box, elevation_sketch, feature, solid_beam
-from tests.workbench.test_floors_and_rafts import rectangle
+from tests.workbench.drawn import CABLE, TURNED, beam, box, elevation_sketch, feature, rectangle, solid_beam
 
 
 def drawn_beam(doc):

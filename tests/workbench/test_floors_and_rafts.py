@@ -14,15 +14,9 @@ from freecad_prestress.model import InputError, Unresolved
 from freecad_prestress.workbench import building, floors, rafts, starters, state, tree
 from freecad_prestress.workbench.checking import check
 from freecad_prestress.workbench.reading import read_document
-from tests.workbench.drawn import ROOT, TURNED, beam, box, child, feature, prism
+from tests.workbench.drawn import RAFT, ROOT, TURNED, beam, box, child, feature, prism, rectangle
 
 TOPPED = ROOT / "examples" / "topped_floor.toml"
-# Without su the soil is elastic only, which is quick.
-RAFT = {"name": "R", "width": 4000, "length": 20000, "pressure": 10, "soil": [{"thickness": 6000, "E": 9000}]}
-
-
-def rectangle(x0, y0, x1, y1):
-    return Part.makePolygon([Vector(x, y, 0) for x, y in ((x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0))])
 
 
 def sketch_of(doc, *wires):

@@ -11,7 +11,7 @@ from freecad_prestress.formats.toml_file import read_design
 from freecad_prestress.model import InputError, Mesh
 from freecad_prestress.workbench import api, ifc_link, tree
 from freecad_prestress.workbench.reading import read_document
-from tests.workbench.drawn import ROOT, TURNED, beam, box, child, solid_beam
+from tests.workbench.drawn import RAFT, ROOT, TURNED, beam, box, child, solid_beam
 
 PLANK = ROOT.parent / "shared" / "ifc" / "hollowcore_11void_clipped_2x3.ifc"
 DESIGN = """[[apply]]
@@ -73,6 +73,18 @@ def test_a_model_that_has_changed_meanwhile_is_not_written_into(doc, exported):
     path.write_bytes(path.read_bytes().replace(b"700.", b"600."))
     with pytest.raises(InputError, match="it has changed since it was opened"):
         api.update_ifc(doc)
+
+
+def test_a_raft_is_opened_and_updated(doc, tmp_path):
+    raft = api.add_raft(doc, RAFT | {"placement": {"origin": [5000, 0, -300], "bearing": 30}})
+    (before,) = api.export_ifc(doc, tmp_path / "raft.ifc").elements
+    api.remove(raft)
+    (raft,) = api.open_ifc(doc, tmp_path / "raft.ifc")
+    raft.Pressure = "20"
+    api.update_ifc(doc)
+    (after,) = verify_project(read_ifc(tmp_path / "raft.ifc")).elements
+    assert (after.global_id, after.raft.thickness) == (raft.GlobalId, None)
+    assert after.elastic == pytest.approx(2 * before.elastic)
 
 
 @pytest.mark.shared

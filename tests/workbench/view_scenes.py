@@ -57,8 +57,8 @@ def overlays(obj):
     """By name, the texts in each."""
 
     def texts(node):
-        if node.getTypeId().getName().getString() == "Text2":
-            return list(node.string.getValues())
+        if node.getTypeId().getName().getString() == "SoFrameLabel":
+            return [node.getField("string").get().getString().strip('"')]
         return [text for child in node.getChildren() or [] for text in texts(child)]
 
     named = {node.getName().getString(): node for node in obj.ViewObject.RootNode.getChildren()}

@@ -79,7 +79,7 @@ def ifc_elements(path: Path) -> tuple[Path | None, list[str]] | None:
     design, browse = QtGui.QLineEdit(), QtGui.QPushButton(tr("Design file…"))
     browse.clicked.connect(
         lambda: design.setText(
-            str(dialogs.file_to_read(tr("Design file"), tr("Design file"), ".toml") or design.text())
+            str(dialogs.file_to_read(tr("Design file"), tr("Design file"), ".toml", ".csv", ".xlsx") or design.text())
         )
     )
     rows.addRow(advice)

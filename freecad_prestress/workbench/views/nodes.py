@@ -1,5 +1,6 @@
 """Lines, faces and text for Coin, which draws FreeCAD's 3D view."""
 
+import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -49,11 +50,18 @@ def faces(loops: Sequence[ArrayLike], colour: Colour) -> Any:
 
 
 def text(point: ArrayLike, words: str, colour: Colour) -> Any:
-    shift, font, label = coin.SoTranslation(), coin.SoFont(), coin.SoText2()
+    """On white, so that it can be read against any background."""
+    shift, label = coin.SoTranslation(), coin.SoType.fromName("SoFrameLabel").createInstance()
     shift.translation.setValue(*np.asarray(point, dtype=float).tolist())
-    font.size = 15
-    label.string, label.justification = words, coin.SoText2.CENTER
-    return _painted(colour, shift, font, label)
+    fields = {
+        "size": "10",
+        "backgroundColor": "1 1 1",
+        "textColor": " ".join(map(str, colour)),
+        "horAlignment": "CENTER",
+    }
+    for name, value in (fields | {"string": json.dumps(words, ensure_ascii=False)}).items():
+        label.getField(name).set(value)
+    return _painted((1, 1, 1), shift, label)
 
 
 def arrow(tip: Array, shaft: Array) -> list[Array]:
@@ -61,6 +69,6 @@ def arrow(tip: Array, shaft: Array) -> list[Array]:
     size = float(np.linalg.norm(shaft))
     if size < 1:
         return []
-    back = -shaft * min(0.3, 150 / size)
+    back = -shaft * 0.25
     side = np.cross(back, (0, 1, 0) if abs(shaft[1]) < 0.7 * size else (0, 0, 1)) / 2.5
     return [np.array([tip - shaft, tip]), np.array([tip + back + side, tip, tip + back - side])]

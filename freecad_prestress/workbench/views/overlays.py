@@ -74,7 +74,11 @@ def _spread(result: ElementResult, size: float) -> list[Any]:
     drawn = [nodes.lines([run for pair in zip(tips, shafts, strict=True) for run in nodes.arrow(*pair)], LOADS)]
     for way in (1, -1):
         if way * loads[i := int((way * loads[:, 2]).argmax()), 2] > 0.01:
-            drawn.append(nodes.text(tips[i] - 1.25 * shafts[i], with_unit(abs(loads[i, 2]), LINE_LOAD), LOADS))
+            drawn.append(
+                nodes.text(
+                    tips[i] - shafts[i] - (0, 0, size * (way + 0.5) / 2), with_unit(abs(loads[i, 2]), LINE_LOAD), LOADS
+                )
+            )
     return drawn
 
 
@@ -95,7 +99,7 @@ def _concentrated(result: ElementResult, size: float) -> list[Any]:
             tip = np.average(points, axis=0, weights=np.linalg.norm(forces, axis=1))
             shaft = forces.sum(axis=0) * size / total
             drawn.append(nodes.lines(nodes.arrow(tip, shaft), LOADS, 4))
-            drawn.append(nodes.text(tip - shaft + (0, 0, size / 6), with_unit(total, FORCE), LOADS))
+            drawn.append(nodes.text(tip - shaft + (0, 0, size / 4), with_unit(total, FORCE), LOADS))
     return drawn
 
 
@@ -119,7 +123,8 @@ def deflected_shape(result: ElementResult, stage: str, scale: float) -> Any:
     ]
     ends = [[edge[end] for edge in (*edges, edges[0])] for end in (0, -1)]
     i = int(np.abs(drop).argmax())
-    label = nodes.text(edges[0][i] - (0, 0, x[-1] / 40), f"{with_unit(series.values[i], LENGTH)}, {when}", DEFLECTED)
+    clear = edges[0][i] - (0, 0, x[-1] / 20) if drop[i] > 0 else edges[-1][i] + (0, 0, x[-1] / 40)
+    label = nodes.text(clear, f"{with_unit(series.values[i], LENGTH)}, {when}", DEFLECTED)
     return nodes.group("PrestressDeflection", [nodes.lines([*edges, *ends], DEFLECTED), label], on_top=True)
 
 
@@ -133,7 +138,7 @@ def mark(obj: Object, check: Table) -> Any:
     margin, x = 0.08 * (high - low).max(), check["x"]
     (left, bottom), (right, top) = low - margin, high + margin
     frame = [(x, left, bottom), (x, right, bottom), (x, right, top), (x, left, top), (x, left, bottom)]
-    foot, head = (np.array([x, (left + right) / 2, top + rise]) for rise in (0, obj.Length.Value / 10))
+    foot, head = (np.array([x, (left + right) / 2, top + rise]) for rise in (0, obj.Length.Value / 6))
     words = f"{check['title']}: {utilisation_text(check['utilisation'])}"
     words += f", x = {figure(x)} mm" if obj.PrestressRole == "member" else ""
     drawn = [nodes.lines([frame, [foot, head]], MARK, 3), nodes.text(np.add(head, (0, 0, margin)), words, MARK)]

@@ -140,7 +140,10 @@ class _Panel:
         item.setData(0, _OBJECT, obj.Name)
         swatch = QtGui.QPixmap(12, 12)
         swatch.fill(QtGui.QColor.fromRgbF(*colour))
-        item.setIcon(1, QtGui.QIcon(swatch))
+        picture = QtGui.QIcon(swatch)
+        # Qt would tint it blue in the selected row, and yellow would read as green.
+        picture.addPixmap(swatch, QtGui.QIcon.Selected)
+        item.setIcon(1, picture)
 
     def _choose(self, name: str) -> None:
         for row in range(self._list.topLevelItemCount()):

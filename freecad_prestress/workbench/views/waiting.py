@@ -13,7 +13,7 @@ from ..progress import Cancelled, Report
 from ..translation import tr
 
 PATIENCE = 0.4  # s before the dialog shows
-_TICK, _TIDYING = 0.02, 2.0  # s
+_TICK, _TIDYING = 0.05, 2.0  # s
 
 
 class _Job(threading.Thread):
