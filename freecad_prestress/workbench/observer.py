@@ -123,6 +123,10 @@ class _Observer:
         state.refresh(found)
         for member in found:
             self._waiting[document.Name].add(member.Name)
+            if "Touched" not in member.State:
+                # Only so that the tree asks for its children again.
+                member.touch()
+                member.purgeTouched()
             hooks.fire(hooks.object_ready, member)
         hooks.fire(hooks.results_changed, document)
 
