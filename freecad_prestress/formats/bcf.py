@@ -5,7 +5,7 @@ import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -87,7 +87,7 @@ def _add_topics(topics: Any, model: Path, results: list[tuple[str, ElementResult
         guid = uuid.uuid5(_NAMESPACE, global_id)
         while str(guid) in topics.topics:  # A GlobalId that is not unique.
             guid = uuid.uuid5(guid, global_id)
-        topic = TopicHandler(topic_dir=Path(str(guid)))
+        topic = TopicHandler(topic_dir=cast(Any, Path(str(guid))))  # the folder's name in the archive
         topic.markup = Markup(
             topic=Topic(
                 guid=str(guid),

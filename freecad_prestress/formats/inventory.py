@@ -65,10 +65,8 @@ def inventory_text(inventory: Inventory) -> str:
         first, section = group.elements[0], group.section()
         sizes = [first.length or 0, section.width, section.depth, section.area, section.voids] if section else []
         made_of = group.strength_class or ("concrete" if group.known_concrete else "not known")
-        rows.append(
-            [len(group.elements), group.ifc_class, group.name, first.global_id, made_of]
-            + ([round(size) for size in sizes] or [None] * 5)
-        )
+        figures = map(round, sizes) if sizes else (None,) * 5
+        rows.append([len(group.elements), group.ifc_class, group.name, first.global_id, made_of, *figures])
     head = ["Count", "Class", "Name", "First GlobalId", "Material", "Length, mm", "Width, mm", "Depth, mm"]
     sheets = [Sheet("Like elements", [*head, "Area, mm²", "Voids"], rows)]
     steel: Counter[tuple[Value, ...]] = Counter()

@@ -64,7 +64,7 @@ def test_steel_formwork_and_inserts_are_left_alone_unless_a_rule_insists(model, 
 )
 def test_the_class_is_taken_from_the_model_and_that_is_said(material, grade, expected, model, path):
     beam = model.made_of(model.beam("A"), material)
-    model.describe(beam, "Vendor", Grade=grade or "Grey")
+    model.describe(beam, "Vendor", Grade=grade or "Grey", Mark="C20/25", Class="C16-90", ToppingClass="C25/30")
     project = read_ifc(model.saved(path), BARE)
     assert project.members[0].concrete.strength_class == expected
     assert f"its concrete is taken as {expected}" in project.warnings[0]
@@ -107,6 +107,27 @@ def test_equal_bodies_are_tessellated_once_and_each_keeps_its_place(model, path,
     (alone,) = read_ifc(path, design("Name=C")).members
     assert together[2].placement.origin == pytest.approx(alone.placement.origin, abs=1e-3)
     assert together[2].placement.bearing == pytest.approx(np.arctan2(4, 3))
+
+
+def test_an_opening_in_an_assembly_is_cut_from_its_part_and_not_from_an_equal_one(model, path):
+    _, part = model.beam("Whole"), model.beam("Pierced")
+    assembly = model.add("Assembly", None, "IfcElementAssembly")
+    model.file.createIfcRelAggregates(ifcopenshell.guid.new(), RelatingObject=assembly, RelatedObjects=[part])
+    opening = model.box("Duct", (3900, 4100), (500, 1500), (-100, 100), "IfcOpeningElement")
+    model.file.createIfcRelVoidsElement(ifcopenshell.guid.new(), None, None, None, assembly, opening)
+    found = read_ifc(model.saved(path), design()).members
+    assert [middle(one).area for one in found] == pytest.approx([180000, 120000])
+
+
+def test_the_other_files_of_an_archive_are_kept(model, path):
+    model.beam("A")
+    with zipfile.ZipFile(packed := path.with_suffix(".ifczip"), "w") as archive:
+        archive.write(model.saved(path), "model.ifc")
+        archive.writestr("textures/concrete.png", b"picture")
+    write_back(packed, rated(read_ifc(packed, design()), 0.7), packed)
+    with zipfile.ZipFile(packed) as archive:
+        assert (len(archive.namelist()), archive.read("textures/concrete.png")) == (2, b"picture")
+    assert len(read_ifc(packed).members) == 1
 
 
 @pytest.mark.parametrize(("span", "length"), [("across", 3000), ("y", 3000), ([0, -1, 0], 3000), ("x", 5000)])
@@ -218,10 +239,12 @@ def test_endless_and_oversized_bodies_stop_only_themselves(model, path, monkeypa
     model.beam("Round", profile=file.createIfcCircleProfileDef("AREA", None, None, 300.0))
     placement = model.beam("Placed on itself").ObjectPlacement
     placement.PlacementRelTo = placement
-    cut = file.createIfcBooleanResult("DIFFERENCE", None, model.extrusion())
+    cut = file.createIfcBooleanResult("DIFFERENCE", model.extrusion(), model.extrusion())
     cut.FirstOperand = cut
     model.add("Cut from itself", model.shape(cut))
-    item = file.createIfcMappedItem(None, file.createIfcCartesianTransformationOperator3D(LocalOrigin=model.axes()[0]))
+    item = file.createIfcMappedItem(
+        MappingTarget=file.createIfcCartesianTransformationOperator3D(LocalOrigin=model.axes()[0])
+    )
     item.MappingSource = file.createIfcRepresentationMap(model.axes(), model.body(item))
     model.add("Mapped from itself", model.shape(item))
     monkeypatch.setattr(limits, "MOST_TRIANGLES", 100)

@@ -1,9 +1,7 @@
 """An element's body as triangles."""
 
-import os
 import re
-from collections.abc import Iterator, Sequence, Set
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Sequence, Set
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,7 +17,8 @@ from .drawing import faceted
 from .entities import Entity, File
 from .fingerprint import Prints
 from .placements import placement_chain, world_matrix
-from .representations import body_representations, require_bounded
+from .quiet import stdout_closed
+from .representations import body_representations, openings_of, require_bounded
 from .sectioned import sectioned_shells, unsupported
 from .step_file import logged_errors
 
@@ -91,7 +90,7 @@ class Tessellator:
         if not representations:
             raise InputError("it has no body; export it as a solid, or select the part that has one")
         self.require_undamaged(element)
-        products = [element, *(one.RelatedOpeningElement for one in element.HasOpenings)]
+        products = [element, *openings_of(element)]
         for product in products:
             placement_chain(product)
             for representation in body_representations(product):
@@ -120,7 +119,7 @@ class Tessellator:
         )
 
     def _sectioned(self, element: Entity, representation: Entity) -> Solid:
-        if element.HasOpenings or any(item.is_a() != "IfcSectionedSolidHorizontal" for item in representation.Items):
+        if openings_of(element) or any(item.is_a() != "IfcSectionedSolidHorizontal" for item in representation.Items):
             raise unsupported()
         # A file without units is in metres, to the kernel as to us.
         scratch = ifcopenshell.file(schema="IFC4")
@@ -136,7 +135,7 @@ class Tessellator:
             return
         used = [element, element.Representation, *element.HasOpenings]
         roots = [*body_representations(element)[:1], element.ObjectPlacement]
-        roots += [one.RelatedOpeningElement for one in element.HasOpenings]
+        roots += openings_of(element)
         used += [entity for root in roots if root for entity in self._file.traverse(root)]
         if broken := self._damaged & {entity.id() for entity in used if entity}:
             raise InputError(f"its geometry is damaged at #{min(broken)} in the file; export it again")
@@ -152,7 +151,7 @@ def kernel_settings(uncut: bool = False) -> Any:
 def _built(settings: Any, *entities: Entity) -> Any:
     logged_errors()
     try:
-        with _stdout_closed():
+        with stdout_closed():
             shape = ifcopenshell.geom.create_shape(settings, *entities)
     except RuntimeError:
         raise InputError(_failure(logged_errors())) from None
@@ -172,18 +171,3 @@ def _mesh(geometry: Any, scale: float) -> Mesh:
 def _failure(errors: list[str]) -> str:
     detail = re.sub(r"\[[^\]]*\]\s*", "", errors[0]).strip()[:120] if errors else "no solid came of it"
     return f"IfcOpenShell cannot build its body ({detail}); repair it, or export it as a faceted solid"
-
-
-@contextmanager
-def _stdout_closed() -> Iterator[None]:
-    """The geometry kernel prints debugging lines from C++, past `sys.stdout`."""
-    with ExitStack() as stack:
-        # A windowed FreeCAD may have no standard output at all.
-        with suppress(OSError):
-            kept = os.dup(1)
-            stack.callback(os.close, kept)
-            stack.callback(os.dup2, kept, 1)
-            nowhere = os.open(os.devnull, os.O_WRONLY)
-            os.dup2(nowhere, 1)
-            os.close(nowhere)
-        yield

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+import ifcopenshell
 import numpy as np
 
 from ...model import InputError
@@ -63,6 +64,8 @@ def audit(path: Path, requirements: Path) -> list[tuple[bool, str]]:
         import ifctester.ids
     except ImportError:
         raise InputError("testing a model against the IDS needs ifctester; install that with pip") from None
+    if ifcopenshell.version.startswith("0.8") and not ifctester.__version__.startswith("0.8"):
+        raise InputError(f"ifctester {ifctester.__version__} does not run on IfcOpenShell 0.8; install ifctester 0.8")
     _, model = opened(path)
     document = ifctester.ids.open(str(requirements))
     document.validate(model.file)

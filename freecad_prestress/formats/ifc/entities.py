@@ -41,7 +41,12 @@ def create_rooted(file: File, ifc_class: str, global_id: str, **attributes: Any)
     while find(file, global_id) is not None:
         global_id = derived_id(global_id)
     owner = _owner_history(file) if file.schema == "IFC2X3" else None
-    return file.create_entity(ifc_class, GlobalId=global_id, OwnerHistory=owner, **attributes)
+    entity = file.create_entity(ifc_class, global_id)
+    # Set afterwards: on creation, 0.8 walks all that the entity refers to, and dies in a circle of references.
+    for name, value in (attributes | {"OwnerHistory": owner}).items():
+        if value is not None:
+            setattr(entity, name, value)
+    return entity
 
 
 def shallow_copy(file: File, entity: Entity) -> Entity:

@@ -9,7 +9,7 @@ import numpy as np
 from ...model import InputError
 from .entities import Entity, File
 from .placements import world_matrix
-from .representations import body_representations, is_mapped, require_bounded
+from .representations import body_representations, is_mapped, openings_of, require_bounded
 
 _NUMBER = re.compile(r"(#\d+|-?\d+\.\d*(?:[Ee][-+]?\d+)?)")  # a reference or a real
 _TENDON_DATA = ("NominalDiameter", "CrossSectionArea", "PreStress", "FrictionCoefficient", "AnchorageSlip")
@@ -41,8 +41,8 @@ class Prints:
         return self._products[key]
 
     def _placed(self, product: Entity, host: Entity) -> str:
-        voids = () if product.is_a("IfcFeatureElement") else product.HasOpenings
-        openings = sorted(self._product(one.RelatedOpeningElement, host) for one in voids if one.RelatedOpeningElement)
+        voids = () if product.is_a("IfcFeatureElement") else openings_of(product)
+        openings = sorted(self._product(one, host) for one in voids)
         bodies = body_representations(product)[:1] or getattr(product.Representation, "Representations", None) or ()
         data = [getattr(product, name, None) for name in _TENDON_DATA] if product.is_a("IfcReinforcingElement") else []
         own, base = self.matrix(product), self.matrix(host)

@@ -20,18 +20,18 @@ THINNEST = 12.0  # mm: what is thinner on average is an insert or a marker, what
 SHORTEST = 300.0  # mm
 
 _CLASS = re.compile(r"(?<![A-Za-z])C ?(\d\d) ?[/_-] ?(\d{2,3})(?!\d)", re.IGNORECASE)
+# A mark may look like a class, and a topping's class is not the unit's.
+_CLASS_KEY = re.compile(r"class|klass|grade|strength|[kq][uw]alit|güte|luokka|concret|b[eé]ton|materia", re.IGNORECASE)
+_OTHER_CONCRETE = re.compile(r"topping|druklaag|aufbeton|joint|grout|infill", re.IGNORECASE)
 # The first that matches decides: "Betonstahl" is steel, and "Stahlbeton" concrete.
-_WORDS: tuple[tuple[Kind, re.Pattern[str]], ...] = tuple(
-    (kind, re.compile(words, re.IGNORECASE))
-    for kind, words in (
-        ("steel", r"^(steel|rebar\w*)/|beton ?sta[ah]l|betoniteräs|prestressing steel"),
-        ("other", r"^(timber|miscellaneous)/|formwork|shuttering|bekisting|schalung|coffrage|encofrado"),
-        ("concrete", r"concret|b[eé]ton|hormig|calcestruzzo|bet[aã]o|żelbet|бетон|precast|hollow.?core|kanaalplaat"),
-        ("steel", r"steel|sta[ah]l|st[aå]l\b|acier|acero|acciaio|teräs|metal|rebar|\bS(235|275|355|460)|\b(Fe)?B500"),
-        ("other", r"timber|wood|hout|holz|\bbois|madera|glulam|alumin|rubber|neopr|\bpvc\b|plastic|glass"),
-        ("other", r"insul|isol|d[aä]mm|eriste|\b[ex]ps\b|polystyr"),
-    )
-)  # type: ignore[misc]
+_WORDS: tuple[tuple[Kind, str], ...] = (
+    ("steel", r"^(steel|rebar\w*)/|beton ?sta[ah]l|betoniteräs|prestressing steel"),
+    ("other", r"^(timber|miscellaneous)/|formwork|shuttering|bekisting|schalung|coffrage|encofrado"),
+    ("concrete", r"concret|b[eé]ton|hormig|calcestruzzo|bet[aã]o|żelbet|бетон|precast|hollow.?core|kanaalplaat"),
+    ("steel", r"steel|sta[ah]l|\bst[aå]l\b|\bacier|acero|acciaio|teräs|metal|rebar|\bS(235|275|355)|\b(Fe)?B500"),
+    ("other", r"timber|wood|(?<!wit)hout|holz|\bbois|madera|glulam|alumin|rubber|neopr|\bpvc\b|plastic|glass"),
+    ("other", r"insul|isol|d(ä|ae)mm|eriste|\b[ex]ps\b|polystyr"),
+)
 _NEVER_CONCRETE = ("IfcReinforcingElement", "IfcDiscreteAccessory", "IfcFastener", "IfcDistributionElement")
 _CONCRETE_SETS = ("Pset_ConcreteElement", "Pset_Precast")
 _WALLS = ("XDim", "YDim", "WallThickness", "Thickness", "WebThickness")
@@ -88,12 +88,13 @@ class Materials:
 
     def _named_strengths(self, element: Entity) -> Iterator[tuple[float, str]]:
         for name in self.names(element):
-            if match := _CLASS.search(name):
-                yield float(match[1]), f"its material '{name}'"
+            if fck := _cylinder_strength(name):
+                yield fck, f"its material '{name}'"
         for (_, key), item in single_values(element).items():
-            value = item.NominalValue and item.NominalValue.wrappedValue
-            if isinstance(value, str) and (match := _CLASS.match(value.strip())) and not is_filled_by_us(item):
-                yield float(match[1]), f"its property {key} = {value}"
+            if _CLASS_KEY.search(key or "") and not _OTHER_CONCRETE.search(key) and not is_filled_by_us(item):
+                value = item.NominalValue and item.NominalValue.wrappedValue
+                if fck := _cylinder_strength(str(value)):
+                    yield fck, f"its property {key} = {value}"
 
     def _tested_strengths(self, element: Entity) -> Iterator[tuple[float, str]]:
         for material in self._materials(element):
@@ -118,10 +119,16 @@ class Materials:
     def _kind_of(self, material: Entity) -> Kind:
         if material.id() not in self._kinds:
             texts = (getattr(material, "Category", None) or "", material.Name or "")
-            said = (kind for text in texts for kind, words in _WORDS if words.search(text))
-            strong = _CLASS.search(texts[1]) or any(self._compressive_strengths(material))
+            said = (kind for text in texts for kind, words in _WORDS if re.search(words, text, re.IGNORECASE))
+            strong = _cylinder_strength(texts[1]) or any(self._compressive_strengths(material))
             self._kinds[material.id()] = next(said, "concrete" if strong else "unknown")
         return self._kinds[material.id()]
+
+
+def _cylinder_strength(text: str) -> float | None:
+    """Of a class that the text names. Its cube strength is 10 to 35 % higher."""
+    match = _CLASS.search(text)
+    return float(match[1]) if match and 1.1 * int(match[1]) < int(match[2]) < 1.35 * int(match[1]) else None
 
 
 def is_insert(mesh: Mesh) -> bool:

@@ -8,7 +8,7 @@ from .entities import Entity, File, derived_id, find
 from .fingerprint import digest
 from .materials import Materials
 from .properties import read_set
-from .representations import parts_of, whole_of
+from .representations import openings_of, parts_of, whole_of
 from .units import Units
 
 DESIGN_SET = "Prestress_Design"
@@ -27,8 +27,8 @@ class Model:
 
     def solid(self, element: Entity) -> Solid:
         """Without the openings that an export made: those are among the member's own keys."""
-        openings = [relation.RelatedOpeningElement for relation in element.HasOpenings]
-        ours = bool(openings) and all(one and one.Tag and one.Tag == self.prints.of([one], element) for one in openings)
+        openings = openings_of(element)
+        ours = bool(openings) and all(one.Tag and one.Tag == self.prints.of([one], element) for one in openings)
         holders = self.materials.holders(element) or [element]
         return Solid.joined([self.tessellator.solid(holder, uncut=ours) for holder in holders])
 

@@ -7,6 +7,7 @@ from ...model import InputError
 from ...model.solid import Array
 from .entities import Entity
 from .limits import DEEPEST_NESTING
+from .quiet import stdout_closed
 
 
 def world_matrix(element: Entity, scale: float) -> Array:
@@ -36,7 +37,8 @@ def placement_chain(element: Entity) -> list[Entity]:
 def axes_matrix(axes: Entity) -> Array:
     """In the file's unit. IfcOpenShell's helper leaves a RefDirection that is not square to the Axis askew."""
     if axes.is_a() != "IfcAxis2Placement3D":
-        return np.array(ifcopenshell.util.placement.get_axis2placement(axes))
+        with stdout_closed():
+            return np.array(ifcopenshell.util.placement.get_axis2placement(axes))
     location, axis, reference = axes
     z = _unit(axis[0] if axis else (0, 0, 1))
     x = np.array(reference[0] if reference else (0, 1, 0) if abs(z[0]) == 1 else (1, 0, 0), dtype=float)

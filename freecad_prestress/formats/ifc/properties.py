@@ -97,7 +97,7 @@ def _signed(value: Entity) -> str:
 
 
 def _occurrence_sets(element: Entity) -> list[Entity]:
-    sets = []
+    sets: list[Entity] = []
     for relation in element.IsDefinedBy:
         if relation.is_a("IfcRelDefinesByProperties") and (definition := relation.RelatingPropertyDefinition):
             sets += definition.wrappedValue if definition.is_a("IfcPropertySetDefinitionSet") else [definition]

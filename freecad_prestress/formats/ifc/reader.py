@@ -210,6 +210,8 @@ class _Reader:
         if "class" in concrete:
             if found and str(concrete["class"]).replace(" ", "").upper() != found:
                 self._note(element, f"it is checked as {concrete['class']}, but {source} gives {found}")
+            elif source and not found:
+                self._note(element, f"it is checked as {concrete['class']} throughout, but has {source}")
             return {}
         if found is None:
             why = f"no class follows from {source}" if source else "the model gives no class"

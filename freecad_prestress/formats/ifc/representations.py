@@ -32,6 +32,14 @@ def whole_of(element: Entity) -> Entity | None:
     return next((whole for whole in wholes if whole and whole.is_a("IfcElement")), None)
 
 
+def openings_of(element: Entity) -> list[Entity]:
+    """Its own, and those of each whole that it is a part of, which the kernel also cuts from it."""
+    wholes = [element]
+    while (whole := whole_of(wholes[-1])) and whole not in wholes:
+        wholes.append(whole)
+    return [one.RelatedOpeningElement for whole in wholes for one in whole.HasOpenings if one.RelatedOpeningElement]
+
+
 def require_bounded(representation: Entity) -> None:
     """The geometry kernel would follow a circle of items until the process dies."""
     waiting, count = [(item, 0) for item in representation.Items or ()], 0

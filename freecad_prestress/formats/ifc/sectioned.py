@@ -54,7 +54,7 @@ def _straight(curve: Entity) -> tuple[Array, Array]:
 
 
 def _distance(position: Entity) -> float:
-    place = getattr(position, "Location", position)
+    place: Entity = getattr(position, "Location", position)
     turned = getattr(position, "Axis", None) or getattr(position, "RefDirection", None)
     if turned or any(getattr(place, name) for name in _OFFSETS):
         raise unsupported()
@@ -65,7 +65,7 @@ def _distance(position: Entity) -> float:
 
 
 def _rings(profile: Entity, scale: float) -> list[Array]:
-    curves = [getattr(profile, "OuterCurve", None), *getattr(profile, "InnerCurves", ())]
+    curves: list[Entity] = [getattr(profile, "OuterCurve", None), *getattr(profile, "InnerCurves", ())]
     if not all(curve and curve.is_a("IfcPolyline") for curve in curves):
         raise unsupported()
     return list(Section.of([[np.array(one.Coordinates) * scale for one in curve.Points] for curve in curves]).rings)

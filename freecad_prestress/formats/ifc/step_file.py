@@ -39,6 +39,7 @@ class StepFile:
     """`damaged` holds the ids of the entities that could be read only in part."""
 
     def __init__(self, path: Path) -> None:
+        self._path = path
         with within(str(path)):
             self._data = _narrowed(_contents(path))
             _require_whole(self._data)
@@ -48,6 +49,7 @@ class StepFile:
         self.damaged = {number for error in logged_errors() if (number := _culprit(error, text))}
 
     def is_content_of(self, path: Path) -> bool:
+        self._path = path
         with within(str(path)):
             return self._data == _narrowed(_contents(path))
 
@@ -58,7 +60,7 @@ class StepFile:
         highest = max(map(int, re.findall(rb"#(\d{1,9})\s*[,)=]", self._data)), default=0)
         with recorded(self.file, highest) as (changed, added):
             yield self.file
-        save(b"".join(self._spliced(changed, added)), path)
+        save(b"".join(self._spliced(changed, added)), path, self._path)
 
     def _spliced(self, changed: dict[int, bytes], added: list[bytes]) -> Iterator[bytes]:
         data, copied, end_of_data = self._data, 0, 0
@@ -78,11 +80,17 @@ class StepFile:
         yield data[last:]
 
 
-def save(data: bytes, path: Path) -> None:
+def save(data: bytes, path: Path, source: Path | None = None) -> None:
+    """An archive keeps the other files of a `source` that is one, such as its textures."""
     with replacing(path) as temporary:
         if path.suffix.lower() == ".ifczip":
             with zipfile.ZipFile(temporary, "w", zipfile.ZIP_DEFLATED) as archive:
                 archive.writestr(f"{path.stem}.ifc", data)
+                if source and _is_archive(source):
+                    with within(str(source)), _archive(source) as old:
+                        for entry in old.infolist():
+                            if not _is_model(entry):
+                                archive.writestr(entry.filename, _unpacked(old, entry))
         else:
             temporary.write_bytes(data)
 
@@ -90,22 +98,40 @@ def save(data: bytes, path: Path) -> None:
 def _contents(path: Path) -> bytes:
     try:
         _require_small(path.stat().st_size, "it is")
-        with path.open("rb") as stream:
-            if stream.read(2) != b"PK":
-                return path.read_bytes()
-        with zipfile.ZipFile(path) as archive:
-            names = [name for name in archive.namelist() if name.lower().endswith(".ifc") and "__MACOSX" not in name]
-            if len(names) != 1:
-                raise InputError(f"the archive holds {len(names)} .ifc files; zip exactly one")
-            size = archive.getinfo(names[0]).file_size
-            _require_small(size, "unpacked, it is")
-            # Read to a limit, as the stated size may be a lie.
-            with archive.open(names[0]) as packed:
-                return packed.read(size + 1)
+        if not _is_archive(path):
+            return path.read_bytes()
+        with _archive(path) as archive:
+            models = list(filter(_is_model, archive.infolist()))
+            if len(models) != 1:
+                raise InputError(f"the archive holds {len(models)} .ifc files; zip exactly one")
+            return _unpacked(archive, models[0])
     except OSError as error:
         raise InputError(f"it cannot be read ({error.strerror or error}); check the path") from None
+
+
+def _is_archive(path: Path) -> bool:
+    with path.open("rb") as stream:
+        return stream.read(2) == b"PK"
+
+
+def _is_model(entry: zipfile.ZipInfo) -> bool:
+    return entry.filename.lower().endswith(".ifc") and "__MACOSX" not in entry.filename
+
+
+@contextmanager
+def _archive(path: Path) -> Iterator[zipfile.ZipFile]:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            _require_small(sum(entry.file_size for entry in archive.infolist()), "unpacked, it is")
+            yield archive
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, UnicodeError, lzma.LZMAError) as error:
         raise InputError(f"the archive is truncated, damaged or locked ({error}); get a new copy") from None
+
+
+def _unpacked(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
+    """Read to a limit, as the stated size may be a lie."""
+    with archive.open(entry) as packed:
+        return packed.read(entry.file_size + 1)
 
 
 def _require_small(size: int, subject: str) -> None:
