@@ -1,6 +1,7 @@
 """How steel, supports and loads are drawn, in their member's axes. Nothing is computed from these shapes."""
 
 import math
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from ..model import Bar, Load, Stirrups, Support, Tendon
 from .solids import polygon
 
 PLATE_THICKNESS = 30.0
-DUCT_POLES = 8
+DUCT_TOLERANCE = 5.0
 STIRRUP_INSET = 35.0
 BAR_INSET = 55.0
 MOST_STIRRUPS = 400
@@ -33,7 +34,7 @@ def tendon_shapes(tendon: Tendon) -> list[Any]:
     curve = Curve(tendon.path)
     shapes = [polygon(curve.polyline())]
     if tendon.outer_diameter and not tendon.pretensioned:
-        shapes.append(_duct(curve.polyline(), tendon.outer_diameter))
+        shapes += _duct(curve.polyline(), tendon.outer_diameter)
     if tendon.anchor_width and not tendon.pretensioned:
         width, height = tendon.anchor_width, tendon.anchor_height or tendon.anchor_width
         ends = curve.at([curve.start, curve.end])
@@ -44,18 +45,13 @@ def tendon_shapes(tendon: Tendon) -> list[Any]:
     return shapes
 
 
-def _duct(points: Any, diameter: float) -> Any:
-    """One surface made straight from its poles, as a sweep is slow and fails at corners."""
-    angles = np.arange(DUCT_POLES) * 2 * math.pi / DUCT_POLES
-    # A closed quadratic spline touches the middle of each side of its poles.
-    ring = np.column_stack([0 * angles, np.cos(angles), np.sin(angles)]) * diameter / 2 / math.cos(angles[1] / 2)
-    poles = [[Vector(*pole) for pole in (ring + point).tolist()] for point in np.asarray(points)]
-    along, around = list(map(float, range(len(poles)))), list(map(float, range(DUCT_POLES + 1)))
-    surface = Part.BSplineSurface()
-    surface.buildFromPolesMultsKnots(
-        poles, [2, *[1] * (len(poles) - 2), 2], [1] * len(around), along, around, False, True, 1, 2
-    )
-    return surface.toShape()
+def _duct(points: Any, diameter: float) -> list[Any]:
+    """A few straight tubes: a sweep fails at corners, and a spline surface is very slow to display."""
+    points = np.asarray(points)
+    views = (shapely.geometry.LineString(points[:, [0, axis]]).simplify(DUCT_TOLERANCE) for axis in (1, 2))
+    kept = points[np.isin(points[:, 0], [x for view in views for x, _ in view.coords])]
+    runs = [(Vector(*start), Vector(*end) - Vector(*start)) for start, end in pairwise(kept.tolist())]
+    return [Part.makeCylinder(diameter / 2, run.Length, start, run).Faces[0] for start, run in runs if run.Length > 1]
 
 
 def _extent(item: Bar | Stirrups | Load, length: float) -> tuple[float, float]:

@@ -145,6 +145,13 @@ def test_a_topping_is_drawn_and_its_properties_show_only_when_it_is_there(doc):
     assert only(doc).topping is None
 
 
+def test_a_duct_is_drawn_along_its_tendon_with_few_triangles(doc):
+    shape = child(beam(doc, tendon=[CABLE | {"duct": 70, "drape": {}}]), "tendon").Shape
+    tubes = [face for face in shape.Faces if face.Surface.TypeId == "Part::GeomCylinder"]
+    assert sum(face.Area for face in tubes) == pytest.approx(np.pi * 70 * 10000, rel=0.005)
+    assert len(shape.tessellate(5)[1]) < 5000
+
+
 def test_an_opening_is_cut_out_of_the_solid(doc):
     obj = beam(doc, opening=[{"from": 2000, "to": 2500, "y_from": 100, "y_to": 200}])
     assert obj.Shape.Volume == pytest.approx((10000 * 400 - 500 * 100) * 700)
