@@ -24,6 +24,7 @@ def in_freecad(folder, scratch):
             time.sleep(0.05)
 
     def screen(name):
+        FreeCADGui.Selection.clearSelection()
         rest()
         for dock in window.findChildren(QtGui.QDockWidget):
             if dock.objectName() in ("Report view", "Python console", "Selection view"):
@@ -84,6 +85,7 @@ def in_freecad(folder, scratch):
     user.until(lambda: user.find("zone"))
     keep("Close")
     user.command("LoadSpan")
+    user.press("run")
     user.until(lambda: user.find("table"))
     keep("Close")
     side_by_side("design")
@@ -102,12 +104,18 @@ def in_freecad(folder, scratch):
     user.command("Raft")
     keep("Cancel")
     side_by_side("precast-panels")
+    tutorials = runpy.run_path(str(Path(__file__).with_name("panel_tutorials.py")))
+    tutorials["picture_of_ifc"](Path(scratch, "build", "checked.ifc"), Path(folder, "planks.png"))
 
 
 if __name__ == "__main__":
     from tests.workbench.gui_session import run_in_gui
+    from tests.workbench.panel_tutorials import picture_of_page, run_tutorial
 
     with tempfile.TemporaryDirectory() as home:
         target = Path(sys.argv[1]) if sys.argv[1:] else ROOT / "docs" / "tutorials" / "images"
         target.mkdir(parents=True, exist_ok=True)
+        for tutorial in ("bim-coordinator.md", "batches.md"):
+            run_tutorial(tutorial, Path(home))
+        picture_of_page(Path(home, "build", "site.html"), target.resolve() / "report.png")
         run_in_gui(Path(__file__).resolve(), Path(home), target.resolve(), home)

@@ -172,6 +172,10 @@ def errors():
 
 def leave(role="Ok", *, closes=True):
     actions.append(role)
+    for widget in filter(None, (panel(), editor())):
+        for picture in (one for one in widget.findChildren(QtGui.QWidget) if hasattr(one, "picture")):
+            picture.setUpdatesEnabled(True)
+            picture.grab()
     boxes = [box for box in window().findChildren(QtGui.QDialogButtonBox) if box.isVisible()]
     click(boxes[0].button(getattr(QtGui.QDialogButtonBox, role)))
     assert bool(FreeCADGui.Control.activeDialog()) != closes, panel() and errors()

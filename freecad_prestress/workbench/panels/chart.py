@@ -90,10 +90,11 @@ class Chart(QtGui.QWidget):
         super().__init__()
         self.setObjectName(name)
         self.setMinimumSize(160, height)
-        self.picture = Picture()
+        self.draw(Picture())
 
     def draw(self, picture: Picture) -> None:
         self.picture = picture
+        self._bounds = self._limits()
         self.update()
 
     def _limits(self) -> Array:
@@ -107,7 +108,7 @@ class Chart(QtGui.QWidget):
         return np.array([low - margin, high + margin])
 
     def _heading(self) -> str:
-        axes, (low, high) = self.picture.axes, self._limits()
+        axes, (low, high) = self.picture.axes, self._bounds
         return f"{self.picture.title} ({units.unit_for(axes[1], high[1] - low[1])})" if axes else self.picture.title
 
     def _heading_box(self) -> Any:
@@ -131,7 +132,7 @@ class Chart(QtGui.QWidget):
         top = max([self._heading_box().bottom() * bool(picture.title), *(y + row for _, _, y in self._legend())]) + 4
         left, bottom = (3.2 * row, row * (1 + bool(picture.x_title)) + 4) if picture.axes else (6, 6)
         area = QtCore.QRectF(left, top, max(self.width() - left - 8, 1), max(self.height() - top - bottom, 1))
-        low, high = self._limits()
+        low, high = self._bounds
         scale = np.array([area.width(), area.height()]) / (high - low)
         scale = (np.full(2, scale.min()) if picture.to_scale else scale) * (1, -1)
         return area, scale, np.array([area.center().x(), area.center().y()]) - scale * (low + high) / 2
@@ -175,7 +176,7 @@ class Chart(QtGui.QWidget):
 
     def _paint_axes(self, painter: Any, area: Any, scale: Array, shift: Array) -> None:
         assert self.picture.axes is not None
-        (low, high), row = self._limits(), self.fontMetrics().height()
+        (low, high), row = self._bounds, self.fontMetrics().height()
         for axis, dimension in enumerate(self.picture.axes):
             unit = units.unit_for(dimension, high[axis] - low[axis])
             size, room = dimension.units[unit], area.height() / (1.3 * row) if axis else area.width() / 50
@@ -219,5 +220,10 @@ def _paint_line(painter: Any, line: Line, pixels: Array) -> None:
     sound = np.isfinite(pixels).all(axis=1)
     for run in np.split(np.arange(len(pixels)), np.flatnonzero(np.diff(sound)) + 1):
         if len(run) > 1 and sound[run[0]]:
-            polygon = QtGui.QPolygonF([QtCore.QPointF(x, y) for x, y in pixels[run].clip(-3e4, 3e4).tolist()])
-            (painter.drawPolygon if line.fill else painter.drawPolyline)(polygon)
+            points = pixels[run].clip(-3e4, 3e4)
+            if line.fill or line.dashed:
+                polygon = QtGui.QPolygonF([QtCore.QPointF(x, y) for x, y in points.tolist()])
+                (painter.drawPolygon if line.fill else painter.drawPolyline)(polygon)
+            else:
+                # Many times faster than one smooth polyline, whose outline Qt would have to fill.
+                painter.drawLines([QtCore.QLineF(*ends) for ends in np.hstack([points[:-1], points[1:]]).tolist()])

@@ -22,7 +22,8 @@ from .task import Task
 
 class DesignPanel(Task):
     options: ClassVar[type[Record]]
-    # Quick work is done on opening and after each change, without the button.
+    # Whether the work is done on opening, and after each change too, without the button.
+    eager: ClassVar[bool] = True
     quick: ClassVar[bool] = False
 
     def __init__(self, obj: Object, heading: str, picture: str, button: str) -> None:
@@ -57,7 +58,8 @@ class DesignPanel(Task):
 
     def begin(self) -> None:
         super().begin()
-        QtCore.QTimer.singleShot(0, self.run)
+        if self.eager:
+            QtCore.QTimer.singleShot(0, self.run)
 
     def _changed(self, _: Slot) -> None:
         self.outcome = None

@@ -71,6 +71,7 @@ class MagnelPanel(_Study):
 
 class LoadSpanPanel(_Study):
     options = LoadSpan
+    eager = False
 
     def __init__(self, obj: Object) -> None:
         super().__init__(obj, tr("Load–span table"), "load-span", tr("Work out the table"))

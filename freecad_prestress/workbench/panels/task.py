@@ -10,7 +10,7 @@ from .. import hooks
 from ..icons import icon
 from ..tree import Object, elements, host_of
 
-WIDTH = 340  # pixels
+WIDTH = 400  # pixels, to which a narrower task view is widened
 SETTLE = 200  # ms without a change, after which the slower work is done
 
 
@@ -21,7 +21,6 @@ class Task:
         self.obj, self.document, self.heading, self.closed = obj, obj.Document, heading, False
         self.form = QtGui.QWidget(objectName="PrestressPanel", windowTitle=heading)
         self.form.setWindowIcon(QtGui.QIcon(icon(picture)))
-        self.form.setMinimumWidth(WIDTH)
         self.layout = QtGui.QVBoxLayout(self.form)
         self.layout.setContentsMargins(2, 4, 2, 4)
         self.timer = QtCore.QTimer(self.form, objectName="settle", singleShot=True, interval=SETTLE)
@@ -35,6 +34,13 @@ class Task:
         FreeCAD.addDocumentObserver(self._watcher)
         FreeCADGui.Control.showDialog(self)
         FreeCADGui.Control.showTaskView()
+        self.make_room()
+
+    def make_room(self) -> None:
+        window = FreeCADGui.getMainWindow()
+        for dock in window.findChildren(QtGui.QDockWidget):
+            if dock.isAncestorOf(self.form):
+                window.resizeDocks([dock], [max(dock.width(), WIDTH)], QtCore.Qt.Horizontal)
 
     def settle(self) -> None:
         """Bring all that is slow up to date."""

@@ -121,7 +121,7 @@ class TendonEditor:
         split.addWidget(left)
         split.addWidget(right)
         split.setStretchFactor(1, 1)
-        split.setSizes([390, 880])
+        split.setSizes([360, 900])
         self.dock.setWidget(split)
 
     def dock_in(self) -> None:

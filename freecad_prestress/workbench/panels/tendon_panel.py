@@ -62,6 +62,7 @@ class TendonPanel(StrandsPanel):
     def begin(self) -> None:
         super().begin()
         self.editor.dock_in()
+        self.make_room()
 
     def outline(self) -> Outline:
         return Outline(

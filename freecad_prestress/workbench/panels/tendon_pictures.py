@@ -1,16 +1,26 @@
 """What the tendon editor shows of a preview."""
 
+from functools import lru_cache
+from itertools import islice
+
 import numpy as np
 
 from ...design.preview import Preview
 from ...geometry.curve import Curve
-from ...model import Member, Tendon
+from ...model import Member, Segment, Tendon
+from ...model.solid import Array
 from ...model.units import FORCE, LENGTH, LINE_LOAD, STRESS
 from ..translation import tr
 from . import units
 from .chart import BLUE, CONCRETE, GREY, INK, ORANGE, PAPER, RED, Line, Mark, Picture, along
 from .handles import Handles
 from .sketches import outline_along
+
+
+@lru_cache(maxsize=64)
+def _drawn(path: tuple[Segment, ...]) -> tuple[Curve, Array]:
+    curve = Curve(path)
+    return curve, curve.sampled().points[:, ::2]
 
 
 def elevation(member: Member, tendon: Tendon, handles: Handles | None, chosen: int, found: Preview | None) -> Picture:
@@ -23,11 +33,13 @@ def elevation(member: Member, tendon: Tendon, handles: Handles | None, chosen: i
         lines.append(Line(wedge, GREY, fill=GREY))
     if found:
         lines.append(Line(along(found.x, found.centroid), GREY, width=1, dashed=True))
+    # A tendon with several y is laid once for each, and a violation names one of those.
+    laid = iter(member.laid_tendons)
     for one in member.tendons:
-        laid = one.laid(one.name, member.length)
-        curve, own = Curve(laid[0].path), one is tendon
-        lines.append(Line(curve.sampled().points[:, ::2], INK if own else GREY, width=2.5 if own else 1.5))
-        for fault in (fault for fault in (found.violations if found else ()) if fault.tendon in {t.name for t in laid}):
+        row = list(islice(laid, max(len(one.y), 1)))
+        (curve, points), own = _drawn(row[0].path), one is tendon
+        lines.append(Line(points, INK if own else GREY, width=2.5 if own else 1.5))
+        for fault in (fault for fault in (found.violations if found else ()) if fault.tendon in {t.name for t in row}):
             x = np.linspace(fault.start - half / 2, fault.end + half / 2, 16).clip(curve.start, curve.end)
             lines.append(Line(curve.at(x).points[:, ::2], RED, width=6))
     marks = [
