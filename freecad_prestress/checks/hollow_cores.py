@@ -59,7 +59,7 @@ def _web_shear(web: WebShear) -> Findings:
                 f"MPa{_extras(web, web.filled[i])}"
             )
 
-        yield from SIMPLIFIED.worst(name, places, shear, simplified, simple, _uncracked(web))
+        yield from SIMPLIFIED.worst(name, places, shear, simplified, simple, ~truss.opened)
         return
     force, stress, prestress, capacity = web.governing
 

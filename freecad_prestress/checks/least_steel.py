@@ -42,15 +42,12 @@ def least_steel(analysis: Analysis) -> Findings:
 
 
 def _peaks(ultimate: Ultimate, side: int) -> Mask:
-    """The greatest moment of each span, unless it is less than a tenth of what cracks plain concrete."""
+    """The greatest moment of each span, unless it is under a tenth of the member's largest, as over a stub."""
     layout, moment = ultimate.layout, SIGNS[side] * ultimate.moment[side]
-    service, peaks = ultimate.service, np.zeros(len(moment), dtype=bool)
-    unit = np.abs(
-        service.actions.moduli[0] * layout.at_height(service.actions.unit_strain, layout.soffit[:, None])[:, 0]
-    )
+    peaks = np.zeros(len(moment), dtype=bool)
     for span in layout.main_spans:
         peaks[np.where(layout.stations.between(*span[:2]) > 0, moment, -np.inf).argmax()] = True
-    return peaks & (moment * unit > 0.1 * service.fctm[0]) & (moment > 0.1 * np.abs(ultimate.moment).max())
+    return peaks & (moment > 0.1 * np.abs(ultimate.moment).max())
 
 
 def _least_area(ultimate: Ultimate, side: int, peaks: Mask) -> Findings:
