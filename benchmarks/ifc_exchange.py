@@ -24,7 +24,7 @@ from freecad_prestress.formats.toml_file import Design, Rule, read_design
 ROOT = Path(__file__).resolve().parents[1]
 HALL = "tekla19_precast_hall_doubletee_2x3.ifc"
 TARGET = 1.5
-REPEATS = 5
+REPEATS = 3
 
 
 def cases() -> list[tuple[str, str, Design]]:
