@@ -1,6 +1,7 @@
 """The tendon editor: a table of points beside an elevation in which they are dragged, and what follows from them."""
 
 from collections.abc import Callable
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from typing import Any
 
@@ -79,6 +80,7 @@ class TendonEditor:
         self.found: Preview | None = None
         # A cell holds something that could not be taken.
         self.refused = False
+        self._while_open = ExitStack()
         self._hidden: list[Any] = []
         self._corners: list[tuple[Any, Any]] = []
         self.dock = QtGui.QDockWidget(tr("Tendon editor"), objectName="PrestressTendonEditor")
@@ -141,11 +143,17 @@ class TendonEditor:
             window.setCorner(corner, side)
         window.addDockWidget(bottom, self.dock)
         self.dock.show()
+        # The matrices are small, and on a busy machine BLAS's threads spend longer waiting than working.
+        with suppress(ImportError):
+            from threadpoolctl import threadpool_limits
+
+            self._while_open.enter_context(threadpool_limits(1))
         window.resizeDocks([self.dock], [min(window.height() // 2, 480)], QtCore.Qt.Vertical)
 
     def dock_out(self) -> None:
         FreeCADGui.getMainWindow().removeDockWidget(self.dock)
         self.dock.deleteLater()
+        self._while_open.close()
         for corner, side in self._corners:
             FreeCADGui.getMainWindow().setCorner(corner, side)
         for dock in self._hidden:
