@@ -2,7 +2,7 @@ PYTHON := .venv/bin/python
 DEMO_FOLDER ?= build/demo
 PYTEST_ARGS ?=
 
-.PHONY: demo test lint docs setup
+.PHONY: demo test lint docs bench setup
 
 # Build the example structure in FreeCAD, check it, and leave the document, the IFC file and the report.
 demo: setup
@@ -20,6 +20,12 @@ lint: setup
 docs: setup
 	$(PYTHON) tools/field_reference.py docs/fields.md
 	$(PYTHON) -m tools.validation docs/validation.md
+
+# About 12 minutes, most of it for 10,000 members. The raft needs CalculiX (calculix-ccx), and IFC needs ../shared.
+bench: setup
+	@failed=0; for name in members batch start_up tendon_preview tendon_editor raft_collapse ifc_exchange; do \
+	  OMP_NUM_THREADS=1 $(PYTHON) -m benchmarks.$$name || failed=1; \
+	done; exit $$failed
 
 setup:
 	@bash tools/setup.sh
