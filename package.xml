@@ -17,7 +17,6 @@
       <depend type="python">numpy</depend>
       <depend type="python">scipy</depend>
       <depend type="python">shapely</depend>
-      <depend type="python">matplotlib</depend>
       <tag>concrete</tag>
       <tag>prestress</tag>
       <tag>eurocode</tag>

@@ -25,20 +25,21 @@ _SENSES = ("sagging", "hogging")
 
 
 def bending(analysis: Analysis) -> Findings:
-    worst: dict[int, Check] = {}
+    in_service: list[list[Check]] = [[], []]
     for ultimate in analysis.ultimates:
         for side in range(2):
             criterion = BENDING if ultimate.stage.in_service else IN_CONSTRUCTION
             for found in _bending(criterion, ultimate, side):
-                if not isinstance(found, Check) or criterion is IN_CONSTRUCTION:
+                if isinstance(found, Check) and criterion is BENDING:
+                    in_service[side].append(found)
+                else:
                     yield found
-                elif side not in worst or found.utilisation >= worst[side].utilisation:
-                    worst[side] = found
-    if not worst and np.abs(analysis.ultimates[-1].moment).max() > 0:
+    if not any(in_service) and np.abs(analysis.ultimates[-1].moment).max() > 0:
         yield Gap("No section has its steel anchored, so bending is not checked; lengthen the member or add bars.")
-    ranked = sorted(worst.values(), key=lambda check: -check.utilisation)
-    for check, criterion in zip(ranked, (BENDING, REVERSE), strict=False):
-        yield replace(check, id=criterion.id, title=criterion.title)
+    ranked = sorted(filter(None, in_service), key=lambda checks: -max(check.utilisation for check in checks))
+    for checks, criterion in zip(ranked, (BENDING, REVERSE), strict=False):
+        # Of equals the first is reported, and that should be the one that the diagrams show.
+        yield from (replace(check, id=criterion.id, title=criterion.title) for check in reversed(checks))
     if analysis.member.unbonded_method == "harajli" and analysis.layout.steel.unbonded.any():
         yield Note(f"The stress increase of unbonded tendons is by Harajli's formula, {RECALLED}, not by 5.10.8(2).")
 

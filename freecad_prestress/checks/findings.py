@@ -64,7 +64,8 @@ class Criterion:
         with np.errstate(all="ignore"):
             ratio = np.where(capacities > 0, demands / capacities, np.where(demands > capacities, UNBOUNDED, 0))
         # Rounded, so that of two mirrored places it is the left one whatever the round-off.
-        flat = np.where(chosen, np.minimum(ratio, UNBOUNDED).round(9), -np.inf).argmax()
+        ratio = np.where(chosen, np.minimum(ratio, UNBOUNDED), -np.inf)
+        flat = ratio.round(9).argmax()
         place = np.unravel_index(flat, ratio.shape)
         text = formula if isinstance(formula, str) else formula(place if len(place) > 1 else place[0])
         yield Check(
@@ -77,6 +78,7 @@ class Criterion:
             capacity=float(capacities[place]),
             dimension=self.dimension,
             formula=text.replace("≤", ">", 1) if ratio[place] > 1 + 1e-9 else text,
+            samples=np.array([xs, ratio]),
         )
 
 

@@ -1,6 +1,5 @@
 """Shear in the longitudinal joints between the units of a floor."""
 
-
 import numpy as np
 
 from ..analysis.hollow_core.cores import cores_of

@@ -1,6 +1,5 @@
 """The diagrams and values of an analysis. Their keys are public: docs/results.md."""
 
-
 import numpy as np
 
 from ..analysis.hollow_core.cores import cores_of

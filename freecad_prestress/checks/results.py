@@ -31,6 +31,8 @@ class Check:
     capacity: float
     dimension: Dimension
     formula: str
+    # Rows of x and utilisation at every place that was compared. A result keeps them only as `along`.
+    samples: Array | None = field(default=None, compare=False, repr=False)
 
     @property
     def utilisation(self) -> float:
@@ -125,7 +127,7 @@ class ElementResult:
     """`gaps` are checks that apply and were not made, `notes` advice and warnings, `assumptions` what was taken.
 
     `diagrams` lie along `x`, and `history` along `ages`, where an age stands twice if something happens at it.
-    `stages` has diagrams for each stage and combination, if they were asked for.
+    `stages` has diagrams for each stage and combination, and `along` each check's utilisation at `x`, if asked for.
     """
 
     name: str
@@ -147,6 +149,7 @@ class ElementResult:
     reactions: tuple[Reaction, ...] = ()
     plots: Mapping[str, Plot] = field(default_factory=dict)
     stages: Mapping[str, Mapping[str, Series]] = field(default_factory=dict)
+    along: Mapping[str, Array] = field(default_factory=dict)
     ages: Array | None = None
     history: Mapping[str, Series] = field(default_factory=dict)
 

@@ -1,4 +1,6 @@
-"""Diagrams for each stage and combination, for looking at a member; no check needs them."""
+"""Diagrams for each stage, combination and check, for looking at a member; no check needs them."""
+
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -8,7 +10,7 @@ from ..analysis.ultimate import Ultimate
 from ..codes.en1990 import CHARACTERISTIC, FREQUENT, QUASI_PERMANENT, Combination
 from ..model.solid import Array
 from ..model.units import FORCE, LENGTH, MOMENT, STRESS, Dimension
-from .results import Series
+from .results import Check, Series
 
 
 def stage_diagrams(analysis: Analysis) -> dict[str, dict[str, Series]]:
@@ -27,6 +29,21 @@ def stage_diagrams(analysis: Analysis) -> dict[str, dict[str, Series]]:
             found[f"{service.stage.name}, {combination.name}"] = _in_service(service, combination) | lasting
         found[f"{service.stage.name}, ultimate"] = _ultimate(ultimate)
     return found
+
+
+def utilisation_along(x: Array, findings: Iterable[object]) -> dict[str, Array]:
+    """By check id, the highest of all stages at each station; 0 where the check does not apply."""
+    along: dict[str, Array] = {}
+    for check in findings:
+        if isinstance(check, Check) and check.samples is not None:
+            places, ratios = check.samples.reshape(2, -1)
+            nearest = np.searchsorted((x[:-1] + x[1:]) / 2, places)
+            values = along.setdefault(check.id, np.zeros_like(x))
+            np.maximum.at(values, nearest, ratios)
+            # A station beside a support is checked a little way from it, and shows what was found there.
+            if check.samples.shape == (2, len(x)) and (np.diff(nearest) >= 0).all():
+                np.maximum(values, ratios, out=values)
+    return along
 
 
 def _range(key: str, title: str, dimension: Dimension, extremes: Array) -> dict[str, Series]:

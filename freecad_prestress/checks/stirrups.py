@@ -1,6 +1,5 @@
 """How many stirrups a member needs, and their detailing: EN 1992-1-1 9.2.2."""
 
-
 import numpy as np
 
 from ..analysis.member import Analysis

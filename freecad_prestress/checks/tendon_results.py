@@ -1,6 +1,5 @@
 """The forces in each tendon, and the loads that it puts on the concrete."""
 
-
 import numpy as np
 
 from ..analysis.equivalent_loads import equivalent_loads

@@ -16,7 +16,7 @@ from .raft import RaftResult, verify_raft
 from .reactions import reactions
 from .registry import MEMBER_CHECKS
 from .results import Check, ElementResult, Results
-from .stage_diagrams import stage_diagrams
+from .stage_diagrams import stage_diagrams, utilisation_along
 from .tendon_results import tendon_results
 
 
@@ -87,12 +87,11 @@ def _by_kind(
     if isinstance(element, Raft):
         return verify_raft(element, parameters, context.carried)
     if isinstance(element, Member):
-        analysis = Analysis(element, parameters, refinement, context.beams)
-        return replace(_verified(analysis), stages=stage_diagrams(analysis) if stages else {})
+        return _verified(Analysis(element, parameters, refinement, context.beams), stages)
     return inspect(element)
 
 
-def _verified(analysis: Analysis) -> ElementResult:
+def _verified(analysis: Analysis, stages: bool) -> ElementResult:
     findings = [finding for check in MEMBER_CHECKS for finding in check(analysis)]
     worst: dict[str, Check] = {}
     for found in findings:
@@ -108,7 +107,9 @@ def _verified(analysis: Analysis) -> ElementResult:
     return replace(
         inspect(analysis.member),
         member=analysis.member,
-        checks=tuple(worst.values()),
+        checks=tuple(replace(check, samples=None) for check in worst.values()),
+        stages=stage_diagrams(analysis) if stages else {},
+        along=utilisation_along(analysis.layout.x, findings) if stages else {},
         gaps=texts(Gap),
         notes=texts(Note),
         assumptions=texts(Assumption),

@@ -18,7 +18,9 @@ def run_tutorial(name, folder):
     environment = os.environ | {"PATH": path, "PRESTRESS_CACHE": str(folder / "cache")}
     text = (ROOT / "docs" / "tutorials" / name).read_text("utf-8")
     for line in "".join(re.findall(r"```sh\n(.*?)```", text, re.DOTALL)).splitlines():
-        done = subprocess.run(line, shell=True, cwd=folder, env=environment, capture_output=True, text=True, check=False)
+        done = subprocess.run(
+            line, shell=True, cwd=folder, env=environment, capture_output=True, text=True, check=False
+        )
         if done.returncode != int(line.partition("# exit status")[2] or 0):
             raise RuntimeError(f"{line}\ngave {done.returncode}:\n{done.stdout}{done.stderr}")
 

@@ -38,7 +38,11 @@ def test_bending_along_a_beam_follows_its_moment_and_turns_red_only_where_it_fai
     # The resistance is the same all along, and the moment a parabola.
     share = result.x / 10000
     assert utilisation_along(result, "bending") == pytest.approx(4 * share * (1 - share) * greatest, abs=2e-3)
-    assert bands(result, "shear") == []
+    assert bands(result, "torsion") == []
+    shear = utilisation_along(result, "shear")
+    assert shear[0] == shear.max() == next(check.utilisation for check in result.checks if check.id == "shear")
+    assert shear[len(shear) // 2] < 0.01
+    assert utilisation_along(result, "").max() == result.utilisation
     child(member, "load").Line = "60"
     assert checking.details(member) is None
     (result,) = api.check(doc).elements

@@ -6,7 +6,6 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtGui
 
-from ..colouring import ALONG_THE_LENGTH
 from ..translation import tr
 from ..tree import Document, elements
 from . import look
@@ -29,7 +28,7 @@ class LookControls(QtGui.QWidget):
         grid.setColumnStretch(1, 1)
         grid.addLayout(switches, 1, 0, 1, 2)
         for name, caption, tip in (
-            ("along", tr("Along the length"), tr("For bending, and for the interface with a topping")),
+            ("along", tr("Along the length"), tr("The utilisation from station to station")),
             ("loads", tr("Equivalent loads"), tr("What the tendons put on the concrete at transfer")),
             ("deflection", tr("Deflected shape"), tr("At end of life, or in the stage picked under Diagrams")),
         ):
@@ -50,11 +49,10 @@ class LookControls(QtGui.QWidget):
         self._check.setCurrentIndex(self._check.findData(now.check))
         for name, box in self._boxes.items():
             box.setChecked(getattr(now, name))
-        self._boxes["along"].setEnabled(now.check in ALONG_THE_LENGTH)
 
     def _picked(self, _: int) -> None:
         document, check = FreeCAD.ActiveDocument, self._check.currentData()
-        look.change(document, check=check, along=self._boxes["along"].isChecked() and check in ALONG_THE_LENGTH)
+        look.change(document, check=check, along=self._boxes["along"].isChecked())
         if not all(obj.ColourByUtilisation for obj in elements(document)):
             FreeCADGui.runCommand("Prestress_Colour")
 

@@ -74,7 +74,7 @@ def _redraw(document: Document) -> list[str]:
     for obj in found:
         wanted: _Wanted = {}
         result = results.get(obj.Name)
-        if now.along and now.check and obj.ColourByUtilisation:
+        if now.along and obj.ColourByUtilisation:
             if result and (colours := colouring.bands(result, now.check)):
                 wanted["PrestressAlong"] = now.check, partial(overlays.sleeve, result, colours)
             plain += not wanted and now.check in state.outcome_of(obj).get("checks", {})
