@@ -11,7 +11,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 # No test may read or fill the cache of the user who runs it.
 os.environ["PRESTRESS_CACHE"] = "off"
 
-SHARED_IFC = Path(__file__).resolve().parents[2] / "shared" / "ifc"
+SHARED_IFC = Path(os.environ.get("PRESTRESS_SHARED") or Path(__file__).resolve().parents[2] / "shared") / "ifc"
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
