@@ -25,6 +25,8 @@ def clearances(sections: Sequence[Section], points: Array, *, to_voids: bool = T
 
 def misfit(member: Member) -> str | None:
     """Why design data that was written for other elements does not suit this one, if it does not."""
+    if not member.tendons and not member.bars:
+        return None
     body = member_body(member)
     steps = [step + side for step in body.steps for side in (-0.5, 0.5)]
     x = np.array(sorted([*np.linspace(0, member.length, 41), *body.kinks, *steps]))

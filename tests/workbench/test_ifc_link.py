@@ -11,9 +11,10 @@ from freecad_prestress.formats.toml_file import read_design
 from freecad_prestress.model import InputError, Mesh
 from freecad_prestress.workbench import api, ifc_link, tree
 from freecad_prestress.workbench.reading import read_document
-from tests.workbench.drawn import RAFT, ROOT, TURNED, beam, box, child, solid_beam
+from tests.conftest import SHARED_IFC
+from tests.workbench.drawn import RAFT, TURNED, beam, box, child, solid_beam
 
-PLANK = ROOT.parent / "shared" / "ifc" / "hollowcore_11void_clipped_2x3.ifc"
+PLANK = SHARED_IFC / "hollowcore_11void_clipped_2x3.ifc"
 DESIGN = """[[apply]]
 select = "IfcBeam"
 concrete = "C50/60"
