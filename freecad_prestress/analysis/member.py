@@ -64,15 +64,14 @@ class Analysis:
         return deflections(self.life)
 
     @cached_property
-    def is_hollow_core(self) -> bool:
-        """A pretensioned slab with voids that lacks stirrups somewhere, however it was drawn."""
+    def has_bare_webs(self) -> bool:
+        """A slab with voids that lacks stirrups somewhere, however it was drawn."""
         voided = self.layout.parts[0][self.layout.typical].voids > 0
-        return (
-            voided
-            and self.is_slab
-            and bool(self.layout.steel.pretensioned.any())
-            and not self.layout.stirrup_force.all()
-        )
+        return voided and self.is_slab and not self.layout.stirrup_force.all()
+
+    @cached_property
+    def is_hollow_core(self) -> bool:
+        return self.has_bare_webs and bool(self.layout.steel.pretensioned.any())
 
     @cached_property
     def web_shears(self) -> list[WebShear]:

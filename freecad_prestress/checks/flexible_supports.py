@@ -21,10 +21,8 @@ FLEXIBLE = Criterion(
 
 def flexible_supports(analysis: Analysis) -> Findings:
     if not analysis.is_hollow_core:
-        layout = analysis.layout
-        voided = analysis.is_slab and layout.parts[0][layout.typical].voids and not layout.stirrup_force.all()
         on_beam = analysis.beams or any(own.beam or own.kind == "spring" for own in analysis.member.final_supports)
-        if voided and on_beam:
+        if analysis.has_bare_webs and on_beam:
             yield Gap(
                 "It rests on a beam, which lowers the webs' resistance to shear, and that is checked only in "
                 "pretensioned units; give it stirrups, or check its webs separately."

@@ -158,6 +158,8 @@ class _Linker:
                     f"'{member.name}' puts {held} on it, and only forces are passed on; add that as a load, "
                     "in place of `on`.",
                 )
+            if isinstance(beam, Unresolved) and analysis.has_bare_webs:
+                self._gap(number, _unknown_beam(beam))
             if not isinstance(beam, Member):
                 self.contexts[carrier] = replace(self.contexts[carrier], carried=self.contexts[carrier].carried + own)
                 continue
@@ -177,7 +179,7 @@ class _Linker:
                 self._gap(carrier, text)
                 continue
             self._add(carrier, [load_on_beam(reaction, member, beam, ends) for reaction in own])
-            if analysis.is_hollow_core:
+            if analysis.has_bare_webs:
                 inwards = beam.placement.to_member(member.placement.to_world(np.array([member.length / 2, 0, 0])))
                 self._seats.setdefault(carrier, []).append(_Seat(number, support.at, middle, inwards[1] > middle[1]))
 
@@ -188,6 +190,8 @@ class _Linker:
             try:
                 host = Unit(replace(beam, loads=later), self._parameters)
             except InputError:
+                for seat in seats:
+                    self._gap(seat.unit, _unknown_beam(beam))
                 continue
             for seat in seats:
                 context, found = (
@@ -242,6 +246,10 @@ class _Linker:
                     self._add(
                         hanger.unit, [derived_load(reaction, member, "Trimmer", point=share * reaction.force, **place)]
                     )
+
+
+def _unknown_beam(beam: Element) -> str:
+    return f"It rests on '{beam.name}', which could not be analysed, so its webs are not checked for a beam; mend that."
 
 
 def _trimmed(member: Member) -> bool:

@@ -10,7 +10,7 @@ from freecad_prestress.checks.verify import verify_project
 from freecad_prestress.formats.floor_table import floor_members
 from freecad_prestress.formats.tables import from_table
 from freecad_prestress.formats.toml_file import read_model
-from freecad_prestress.model import InputError, Project, Raft
+from freecad_prestress.model import InputError, Project, Raft, Unresolved
 from tests.engine.members import EXAMPLES, check, diagram, member, strands
 
 SPAN, WIDTH, E = 7200, 1200, 36000
@@ -212,3 +212,21 @@ def test_members_of_one_name_all_load_their_raft():
         Raft, {"name": "R", "width": 4000, "length": 20000, "soil": [{"thickness": 9000, "E": 6000, "poisson": 0.3}]}
     )
     assert results(beam, beam, raft)[2].pressures.characteristic == pytest.approx(2 * 100e3 / 80e6)
+
+
+UNDER = {"length": 6000, "placement": {"origin": [0, -3000, -600], "bearing": 90}}
+SLIPPING = {"system": "bonded", "area": 500, "stress": 1000, "z": 300, "draw_in": 50}
+
+
+@pytest.mark.parametrize(
+    ("steel", "beam"),
+    [
+        ({"tendon": [], "bar": [{"diameter": 12, "z": 30, "y": [-336, 336]}]}, member(**UNDER)),
+        ({}, member(**UNDER, tendon=[SLIPPING])),
+        ({}, Unresolved(name="M", reason="It has no body.", links=())),
+    ],
+    ids=["a reinforced unit", "a beam that cannot be analysed", "a beam that cannot be read"],
+)
+def test_a_unit_on_a_member_is_never_taken_as_on_a_wall(steel, beam):
+    unit = member(**UNIT | steel, name="Unit", length=5000, supports=[{"at": 0, "on": "M"}, 5000])
+    assert any("rests on" in gap for gap in results(unit, beam)[0].gaps)
