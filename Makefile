@@ -10,7 +10,8 @@ demo: setup
 
 # The tests of one file stay in one process, where they share their slow fixtures.
 test: setup
-	$(PYTHON) -m pytest --numprocesses auto --dist loadfile $(PYTEST_ARGS)
+	$(PYTHON) -m pytest --numprocesses auto --dist loadfile --max-worker-restart 0 \
+	  -o faulthandler_exit_on_timeout=true $(PYTEST_ARGS)
 
 lint: setup
 	$(PYTHON) -m ruff check .

@@ -1,17 +1,12 @@
 """Tasks in worker processes on this machine."""
 
-import gc
 import multiprocessing
 import os
-import signal
 import sys
-import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
-from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
-from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager, suppress
-from itertools import chain
+from functools import partial
+from itertools import chain, islice
 from multiprocessing.context import BaseContext
 from pathlib import Path
 from typing import Any
@@ -19,10 +14,11 @@ from typing import Any
 from ..formats.report import Mapper
 from ..model import Raft
 from .tasks import Outcome, Task, given_up, one_thread, program, solve
+from .workers import Workers
 
 # Fewer members than this do not repay the start of a process. One raft does.
 MEMBERS_PER_PROCESS = 8
-AHEAD = 3  # tasks handed out for each process: few, so that results do not pile up in memory
+AHEAD = 3  # results for each process that may wait for an earlier one: few, so that they do not pile up in memory
 MOST_PROCESSES = 61  # Windows allows no more
 # Elsewhere a fork is unsafe or unknown.
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
@@ -40,15 +36,13 @@ def solve_here(tasks: Mapping[str, Task], jobs: int | None, with_json: bool) -> 
         if context is None:
             yield from ((key, solve(task, with_json)) for key, task in tasks.items())
             return
-        waiting = deque(tasks.items())
-        while waiting:
-            suspects: dict[str, Task] = {}
-            yield from _pooled(waiting, suspects, processes, context, with_json)
-            # A worker that dies takes the pool with it. Only a run on its own shows whether a task is the cause.
-            guilty: dict[str, Task] = {}
-            for suspect in suspects.items():
-                yield from _pooled(deque([suspect]), guilty, 1, context, with_json)
-            yield from ((key, given_up(task, DIED)) for key, task in guilty.items())
+        work_on = partial(solve, with_json=with_json)
+        suspects: dict[str, Task] = {}
+        yield from _pooled(Workers(work_on, processes, context), tasks, suspects)
+        # A worker may have been killed for the memory that others took. Only a run on its own shows the cause.
+        guilty: dict[str, Task] = {}
+        yield from _pooled(Workers(work_on, 1, context), suspects, guilty)
+        yield from ((key, given_up(task, DIED)) for key, task in guilty.items())
 
 
 def mapper(count: int, jobs: int | None) -> Mapper:
@@ -59,72 +53,46 @@ def mapper(count: int, jobs: int | None) -> Mapper:
         waiting = iter(items)
         ahead: deque[Any] = deque()
         if processes > 1 and (context := _process_context()):
-            futures: deque[Future[Any]] = deque()
-            with suppress(BrokenProcessPool), _pool(processes, context) as pool:
-                for item in waiting:
-                    ahead.append(item)
-                    futures.append(pool.submit(function, item))
-                    if len(futures) > AHEAD * processes:
-                        yield futures.popleft().result()
-                        ahead.popleft()
-                for future in futures:
-                    yield future.result()
-                    ahead.popleft()
-        # All of them without a pool, or what is left after a worker died.
+            yield from _in_order(Workers(function, processes, context), waiting, ahead, AHEAD * processes)
+        # All of them without workers, or what is left after one died.
         yield from map(function, chain(ahead, waiting))
 
     return mapped
 
 
-def _pooled(
-    waiting: deque[tuple[str, Task]], lost: dict[str, Task], processes: int, context: BaseContext, with_json: bool
-) -> Solved:
-    """Takes from `waiting` until it is empty or a worker dies. What was then under way goes to `lost`."""
-    running: dict[Future[Outcome], str] = {}
-    with _pool(processes, context) as pool:
-        try:
-            while waiting or running:
-                while waiting and len(running) < AHEAD * processes:
-                    key, task = waiting.popleft()
-                    lost[key] = task
-                    running[pool.submit(solve, task, with_json)] = key
-                for future in wait(running, return_when=FIRST_COMPLETED).done:
-                    key, outcome = running.pop(future), future.result()
-                    del lost[key]
-                    yield key, outcome
-        except BrokenProcessPool:
-            return
+def _in_order(workers: Workers, waiting: Iterator[Any], ahead: deque[Any], most_ahead: int) -> Iterator[Any]:
+    """Takes from `waiting` until it is empty or a worker dies. What was taken and not yielded is left in `ahead`."""
+    finished: dict[int, Any] = {}
+    turn = 0
+    with workers:
+        while True:
+            while workers.has_room and len(ahead) < most_ahead and (taken := list(islice(waiting, 1))):
+                workers.give(turn + len(ahead), taken[0])
+                ahead.append(taken[0])
+            if turn in finished:
+                yield finished.pop(turn)
+                ahead.popleft()
+                turn += 1
+            elif not workers.busy or (answer := workers.take()).died:
+                return
+            else:
+                finished[answer.key] = answer.value
 
 
-@contextmanager
-def _pool(processes: int, context: BaseContext) -> Iterator[ProcessPoolExecutor]:
-    others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(processes, context, _start_worker)
-    try:
-        yield pool
-    except BaseException:
-        # After Ctrl-C, the pool would wait for every task that it has handed out.
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.kill()
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _start_worker() -> None:
-    # Ctrl-C is left to the parent, or each worker would print a traceback.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # The collector would touch, and so copy, every object that a fork shares with the parent.
-    gc.freeze()
-    one_thread()
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-
-
-def _end_with_parent() -> None:
-    """A parent that is killed cannot stop its workers, and they would wait for tasks for ever."""
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
+def _pooled(workers: Workers, tasks: Mapping[str, Task], lost: dict[str, Task]) -> Solved:
+    """A task whose worker died goes to `lost`."""
+    waiting = deque(tasks.items())
+    with workers:
+        while waiting and workers.has_room:
+            workers.give(*waiting.popleft())
+        while workers.busy:
+            key, outcome, died = workers.take()
+            if waiting:
+                workers.give(*waiting.popleft())
+            if died:
+                lost[key] = tasks[key]
+            else:
+                yield key, outcome
 
 
 def _cores() -> int:
@@ -145,7 +113,12 @@ def _process_context() -> BaseContext | None:
             return None
         context.set_executable(str(python))
     try:
-        with _pool(1, context) as pool:
-            return context if pool.submit(program).result(timeout=120) == program() else None
-    except (BrokenProcessPool, OSError):
+        with Workers(_is_program, 1, context) as workers:
+            workers.give(None, program())
+            return context if workers.take(patience=120).value else None
+    except OSError:
         return None
+
+
+def _is_program(expected: str) -> bool:
+    return program() == expected
