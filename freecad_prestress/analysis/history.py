@@ -15,7 +15,7 @@ from ..model.solid import Array
 from .ageing import Ageing
 from .layout import Layout
 from .loading import stacked
-from .stages import Stage, stages_of
+from .stages import Stage, stages_of, stressing_order
 from .structure import Response, Structure, bonded_rows, is_held, lasting_cases
 
 STEPS_PER_DECADE = 3
@@ -58,6 +58,11 @@ def _steps(stages: list[Stage], refinement: int) -> Iterator[tuple[Stage, float,
                 yield stage, float(age), False
 
 
+def _weighted(weights: Array, values: Array) -> Array:
+    """The sum over the first axis; `np.tensordot` takes longer to set up than to work."""
+    return (weights @ values.reshape(len(weights), math.prod(values.shape[1:]))).reshape(values.shape[1:])
+
+
 class _Part:
     """One concrete, with every step of stress that it has taken."""
 
@@ -75,7 +80,7 @@ class _Part:
     def free_strain(self, step: int) -> Array:
         """What it would creep and shrink in this step if its stress stayed as it is."""
         growth = self._compliance[step, :step] - self._compliance[step - 1, :step]
-        return np.tensordot(growth, self._steps[:step], 1) - [self._shrinkage[step], 0, 0]
+        return _weighted(growth, self._steps[:step]) - [self._shrinkage[step], 0, 0]
 
     def take(self, step: int, stress: Array) -> None:
         self._steps[step] = stress
@@ -94,33 +99,41 @@ class _Life:
         self._relaxation = np.zeros((len(ages), *self._force.shape))
         self._deflection = np.zeros_like(layout.x)
         self._prop_levels: list[float] = []
-        self._stressed: tuple[int, ...] = ()
+        steel, tendons = layout.steel, slice(len(layout.curves))
+        self._pull = (steel.present * steel.tangent[..., 0])[tendons, :, None] * steel.basis[tendons]
+        weights = layout.stations.weights * steel.present[tendons]
+        weights = (
+            weights / np.maximum(weights.sum(axis=1, keepdims=True), 1e-9) * (steel.area * steel.modulus)[tendons, None]
+        )
+        self._gauge = (weights[..., None] * steel.basis[tendons]).reshape(len(weights), self._strain.size)
 
     def advance(self, step: int, stage: Stage, age: float, event: bool) -> State:
         layout, steel = self._layout, self._layout.steel
         if event:
             self._begin(stage)
         bonded = bonded_rows(layout, stage)
-        sliding = np.array([row for row in self._stressed if not bonded[row]], dtype=int)
-        stressing = stage.stressed != self._stressed
-        self._stress_tendons(stage)
+        sliding, transfer = np.flatnonzero(~bonded & ~steel.bar), step == 0
         self._force = self._force - self._relaxation[step]
         counted = np.ones_like(bonded)
         if layout.member.section_properties == "gross":
             # Bars then carry nothing, and tendons follow only the strain that costs them force.
             counted = ~steel.bar
-            if event and not stressing:
+            if event and not transfer:
                 bonded, sliding = bonded & steel.bar, sliding[:0]
 
         parts = [*self._parts[: stage.parts], *([self._grout] if stage.grouted else [])]
         free = [part.free_strain(step) for part in parts]
         rigidity = steel.rigidity * bonded[:, None]
         stiffness = steel.moments(rigidity * steel.tangent[..., 0] * counted[:, None])
+        for part in parts:
+            stiffness = stiffness + part.modulus(step) * part.moments
+        structure = Structure(layout.stations, stiffness, stage.supports, stage.props, held=is_held(layout, stage))
+        if transfer:
+            self._stress_tendons(structure, sliding)
+            sliding = sliding[:0]
         locked = steel.resultant(self._force * counted[:, None])
         for part, strain in zip(parts, free, strict=True):
-            stiffness = stiffness + part.modulus(step) * part.moments
             locked = locked + (part.moments @ (part.stress - part.modulus(step) * strain)[..., None])[..., 0]
-        structure = Structure(layout.stations, stiffness, stage.supports, stage.props, held=is_held(layout, stage))
         unloaded = self._strain - structure.strain_under(locked)
         response = self._with_sliding(structure, structure.solve(unloaded[None], *self._loads, self._levels), sliding)
 
@@ -129,7 +142,7 @@ class _Life:
             part.take(step, part.modulus(step) * (change - strain))
         self._elastic = self._elastic + event * self._parts[0].modulus(step) * change
         self._force = self._force + rigidity * steel.on(change)
-        if stage.name == "transfer" and event:
+        if transfer:
             self._plan_relaxation()
         stress = np.array([part.stress for part in self._parts])
         return State(
@@ -150,27 +163,41 @@ class _Life:
         settled = [support.settlement * (self._settle and stage.in_service) for support in stage.supports]
         self._levels: Array = np.array(settled + self._prop_levels[: len(stage.props)])
 
-    def _stress_tendons(self, stage: Stage) -> None:
-        layout, added = self._layout, np.zeros_like(self._force)
-        for row in set(stage.stressed) - set(self._stressed):
-            stressing = layout.stressings[row]
-            added[row] = np.interp(layout.x, stressing.samples.x, stressing.lock_off) * layout.steel.share[row]
-        self._force, self._stressed = self._force + added, stage.stressed
+    def _stress_tendons(self, structure: Structure, rows: NDArray[np.intp]) -> None:
+        """The lock-off forces, less what each step of stressing takes from the tendons in `rows` that came before it.
+
+        All steps are at one age, on one structure, so it is solved once and only the forces are followed.
+        """
+        layout, steel = self._layout, self._layout.steel
+        for row, stressing in enumerate(layout.stressings):
+            self._force[row] = np.interp(layout.x, stressing.samples.x, stressing.lock_off) * steel.share[row]
+        order = np.array(stressing_order(layout.member))
+        if not len(rows) or not np.ptp(order[rows]):
+            return
+        _, gauge, coupling = self._sliding(structure, rows)
+        pull = (self._force * steel.tangent[..., 0])[rows, :, None] * steel.basis[rows]
+        caused = gauge @ structure.strained(-structure.strain_under(pull)).strain.reshape(len(rows), -1).T
+        change, order = np.zeros(len(rows)), order[rows]
+        for place in np.unique(order)[1:]:
+            held = order < place
+            change[held] += np.linalg.solve(coupling[held][:, held], caused[held][:, order == place].sum(axis=1))
+        self._force[rows] += change[:, None] * steel.present[rows]
+
+    def _sliding(self, structure: Structure, rows: NDArray[np.intp]) -> tuple[Response, Array, Array]:
+        """The response to a unit force in each row, what turns strain into their forces, and their coupling."""
+        pull, gauge = self._pull[rows], self._gauge[rows]
+        unit = structure.strained(-structure.strain_under(pull))
+        return unit, gauge, np.eye(len(rows)) - gauge @ unit.strain.reshape(len(rows), -1).T
 
     def _with_sliding(self, structure: Structure, base: Response, rows: NDArray[np.intp]) -> Response:
         """Add the change of force in tendons that slide, each by the mean strain between its anchors."""
         if not len(rows):
             return Response(*(values[0] for values in vars(base).values()))
-        steel, weights = self._layout.steel, self._layout.stations.weights * self._layout.steel.present[rows]
-        pull = (steel.present * steel.tangent[..., 0])[rows, :, None] * steel.basis[rows]
-        unit = structure.strained(-structure.strain_under(pull))
-        weights = weights / weights.sum(axis=1, keepdims=True) * (steel.area * steel.modulus)[rows, None]
-        gauge = (weights[..., None] * steel.basis[rows]).reshape(len(rows), -1)
-        coupling = np.eye(len(rows)) - gauge @ unit.strain.reshape(len(rows), -1).T
+        unit, gauge, coupling = self._sliding(structure, rows)
         forces = np.linalg.solve(coupling, gauge @ (base.strain[0] - self._strain).ravel())
-        self._force[rows] += forces[:, None] * steel.present[rows]
+        self._force[rows] += forces[:, None] * self._layout.steel.present[rows]
         pairs = zip(vars(base).values(), vars(unit).values(), strict=True)
-        return Response(*(own[0] + np.tensordot(forces, added, 1) for own, added in pairs))
+        return Response(*(own[0] + _weighted(forces, added) for own, added in pairs))
 
     def _plan_relaxation(self) -> None:
         hours = 24 * (self._ages - self._ages[0])[:, None]

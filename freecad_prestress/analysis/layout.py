@@ -9,20 +9,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..codes.en1992.concrete import fctm
-from ..geometry.curve import Curve
 from ..geometry.cut_strands import bonded_stretches
 from ..geometry.openings import member_body, without
 from ..geometry.section import Section, distinct
 from ..geometry.torsion import Torsion, st_venant
 from ..model import Bar, Concrete, Load, Member, Parameters, Stirrups, Topping
-from ..model.errors import within
 from ..model.materials import BAR_GRADES
-from ..model.member import label
 from ..model.solid import Array
 from .ageing import Ageing
+from .courses import courses
 from .stations import Stations
 from .steel import Steel
-from .stressing import Stressing, stress
 from .strips import Strips
 from .transmission import LONG, SHORT, transmission_lengths
 
@@ -52,12 +49,7 @@ class Layout:
     def __init__(self, member: Member, parameters: Parameters, refinement: int = 1) -> None:
         self.member, self.parameters, self.refinement = member, parameters, refinement
         self.body = member_body(member)
-        self.curves: list[Curve] = []
-        self.stressings: list[Stressing] = []
-        for tendon in member.laid_tendons:
-            with within(label("tendon", 0, tendon.name)):
-                self.curves.append(Curve(tendon.path))
-                self.stressings.append(stress(tendon, self.curves[-1].sampled()))
+        self.curves, self.stressings = courses(member)
         self.bonded = [bonded_stretches(t, c, self.body) for t, c in zip(member.laid_tendons, self.curves, strict=True)]
         sample = [self.body.at(member.length * (number + 0.5) / 20) for number in range(20)]
         h0 = 2 * sum(section.area for section in sample) / sum(section.perimeter for section in sample)

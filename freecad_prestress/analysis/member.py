@@ -35,7 +35,7 @@ class Analysis:
         self.final = self.life[-1]
 
     def _life(self, *, settle: bool) -> list[Service]:
-        states = [state for state in follow(self.layout, settle=settle) if state.stage.name != "stressing"]
+        states = follow(self.layout, settle=settle)
         for state in states:
             if state.event and state.stage not in self._actions:
                 self._actions[state.stage] = Actions(self.layout, state.stage)

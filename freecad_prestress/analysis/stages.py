@@ -9,12 +9,11 @@ from ..model import Load, Member, Support
 
 @dataclass(frozen=True, kw_only=True)
 class Stage:
-    """All that holds just after an event. `stressed` lists tendons by row, and `sustained` the loads that stay on."""
+    """All that holds just after an event. `sustained` lists the loads that stay on."""
 
     name: str
     age: float
     supports: tuple[Support, ...]
-    stressed: tuple[int, ...] = ()
     checked: bool = False
     props: tuple[Support, ...] = ()
     grouted: bool = False
@@ -31,8 +30,7 @@ class Stage:
 
 def stages_of(member: Member) -> list[Stage]:
     supports = _pinned(member.stages.storage) or member.final_supports
-    stages = [Stage(name="stressing", age=member.transfer_age, supports=supports, stressed=s) for s in _order(member)]
-    stages[-1] = replace(stages[-1], name="transfer", checked=True)
+    stages = [Stage(name="transfer", age=member.transfer_age, supports=supports, checked=True)]
     for age, name, changes in sorted(_events(member, supports), key=lambda event: event[0]):
         stages.append(replace(stages[-1], **{"name": name, "age": age, "checked": True, **changes}))
     return stages
@@ -49,10 +47,9 @@ def lifting_points(member: Member) -> tuple[float, ...]:
     return (supports[0].at, supports[-1].at) if len(supports) > 1 else (0.0, member.length)
 
 
-def _order(member: Member) -> list[tuple[int, ...]]:
-    """The tendons that are stressed after each step; pretensioned ones are released first, together."""
-    places = [0 if t.pretensioned else t.order or row + 1 for row, t in enumerate(member.laid_tendons)]
-    return [tuple(row for row, own in enumerate(places) if own <= place) for place in sorted(set(places))] or [()]
+def stressing_order(member: Member) -> list[int]:
+    """The step in which each tendon is stressed; pretensioned ones are released first, together."""
+    return [0 if t.pretensioned else t.order or row + 1 for row, t in enumerate(member.laid_tendons)]
 
 
 def _events(member: Member, bearers: tuple[Support, ...]) -> Iterator[tuple[float, str, dict[str, Any]]]:

@@ -86,6 +86,28 @@ def test_elastic_shortening_in_stressing_order(orders, losers):
     )
 
 
+def test_tendons_stressed_in_turn_lose_what_a_chain_of_springs_does():
+    line = {"line": [[0, 300], [10000, 300]]}
+    tendons = [ideal_tendon(1000, line, y=[-y, y], order=n) for n, y in enumerate((20, 60, 100), 1)]
+    result = checked(concrete=WEIGHTLESS, section_properties="gross", tendon=tendons)
+    # Each pair shortens the concrete together with the pairs that are anchored by then.
+    second, third = (2000 * EA / (30000 * 180000 + held * EA) for held in (2, 4))
+    assert [force(result, "force_transfer", 5000, row) for row in range(6)] == pytest.approx(
+        np.repeat([1000 - second - third, 1000 - third, 1000], 2)
+    )
+
+
+def test_a_row_of_tendons_is_the_same_as_each_drawn_in_its_place():
+    def path(y):
+        return {"parabola": [[0, y, 300], [5000, y + 20, 100], [10000, y, 300]]}
+
+    row = checked(tendon=[ideal_tendon(400, path(0), y=[-90, 40], friction=0.2, draw_in=3)])
+    drawn = checked(tendon=[ideal_tendon(400, path(y), friction=0.2, draw_in=3) for y in (-90, 40)])
+    for one, other in zip(row.tendons, drawn.tendons, strict=True):
+        assert one.points == pytest.approx(other.points, rel=1e-9)
+        assert one.forces["force_final"].values == pytest.approx(other.forces["force_final"].values, rel=1e-9)
+
+
 def test_release_of_strands_on_the_transformed_section():
     result = checked(concrete=WEIGHTLESS, tendon=[strands(8, 200)])
     area, added = 8 * 93, 8 * 93 * (6.5 - 1)
