@@ -90,7 +90,9 @@ def _bending(criterion: Criterion, ultimate: Ultimate, side: int) -> Findings:
         )
 
     where = ((moment > 0) | (found.moment < -1e-6 * np.abs(found.moment).max())) & needed
-    yield from criterion.worst(ultimate.stage.name, ultimate.layout.x, *_compared(moment, found.moment), formula, where)
+    yield from criterion.worst(
+        ultimate.stage.name, ultimate.layout.x, *_compared(moment, found.moment), formula, where, side=side
+    )
 
 
 def tension_chord(analysis: Analysis) -> Findings:
@@ -136,4 +138,4 @@ def _chord(truss: Truss, side: int) -> Findings:
             f"≤ MRd = {knm(resisted[i])}, with each strand and bar at the stress that its bond length anchors"
         )
 
-    yield from CHORD.worst(ultimate.stage.name, x, demand, resisted, formula, where)
+    yield from CHORD.worst(ultimate.stage.name, x, demand, resisted, formula, where, side=side)

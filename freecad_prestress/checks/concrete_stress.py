@@ -97,4 +97,4 @@ def _tension(service: Service) -> Findings:
         )
 
     x, limit = service.layout.x[:, None], service.fctm[fibres.part]
-    yield from TENSION.worst(service.stage.name, x, stress, limit, formula, bare & (stress > 0.01))
+    yield from TENSION.worst(service.stage.name, x, stress, limit, formula, bare & (stress > 0.01), side=service.upper)

@@ -129,4 +129,4 @@ def _crack_width(service: Service, side: int, combination: Combination, limit: f
             f"M = {knm(cracked.moment[i])}, {combination.name} combination, exposure {layout.member.exposure}"
         )
 
-    yield from CRACK_WIDTH.worst(service.stage.name, layout.x[at], spacing * strain, limit, formula)
+    yield from CRACK_WIDTH.worst(service.stage.name, layout.x[at], spacing * strain, limit, formula, side=side)

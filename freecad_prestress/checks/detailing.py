@@ -1,18 +1,18 @@
 """Cover, spacing and bending radius of the steel."""
 
-import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..analysis.layout import Layout
 from ..analysis.member import Analysis
 from ..analysis.service import Mask
-from ..codes.en1992.detailing import durability_cover, structural_class
 from ..geometry.section import Section, distinct
-from ..model.parameters import exposure_column
 from ..model.solid import Array
 from ..model.units import LENGTH
+from .cover_rules import CoverRules, largest_stirrup, least_radius
 from .findings import EC2, Assumption, Criterion, Findings, Gap, Place
 from .fit import clearances
 
@@ -62,7 +62,7 @@ def detailing(analysis: Analysis) -> Findings:
     if not layout.steel.names:
         return
     # A bar in the topping is covered by the topping alone; one in the member must be covered before it is cast.
-    needed, bond = _needed_cover(analysis)
+    needed, bond = needed_cover(analysis)
     for part, sections in enumerate(layout.parts):
         pieces = _pieces(layout, sections)
         mine = layout.steel.in_topping[pieces.row] == part
@@ -79,37 +79,29 @@ def detailing(analysis: Analysis) -> Findings:
         yield Assumption("Bars without y are spread over the width, clear of the tendons.")
 
 
-def _needed_cover(analysis: Analysis) -> tuple[Array, Array]:
+def needed_cover(analysis: Analysis) -> tuple[Array, Array]:
     """The nominal cover of each row, and the cover for bond alone."""
-    member, p, steel = analysis.member, analysis.parameters, analysis.layout.steel
-    wires = np.array(
-        [t.pretensioned and t.steel.form != "strand" for t in member.laid_tendons] + [False] * len(member.bars)
-    )
-    bond = np.where(steel.pretensioned, np.where(wires, 2.5, 1.5) * steel.diameter, np.minimum(steel.diameter, 80))
-    column, stirrup = exposure_column(member.exposure), max((zone.diameter for zone in member.stirrups), default=0.0)
+    member, in_topping = analysis.member, analysis.layout.steel.in_topping[len(analysis.layout.curves) :]
+    rules = CoverRules(member, analysis.parameters, analysis.is_slab, largest_stirrup(member))
+    rows = [rules.of_tendon(tendon) for tendon in member.laid_tendons]
+    rows += [rules.of_bar(bar.diameter, in_topping=own) for bar, own in zip(member.bars, in_topping, strict=True)]
+    nominal, bond = np.array(rows).T
+    return nominal, bond
 
-    def durable(table: tuple[float, ...], fck: float) -> float:
-        if member.cover is not None:
-            return member.cover
-        grade = structural_class(
-            member.exposure, fck, slab=analysis.is_slab, hundred_years=member.stages.end_of_life >= 36500
-        )
-        return durability_cover(table[column], grade) + p.cover_deviation
 
-    around_bars = durable(p.cover_bars, member.concrete.fck) + stirrup
-    durability = np.where(steel.bar, around_bars, max(durable(p.cover_tendons, member.concrete.fck), around_bars))
-    if member.topping:
-        durability[steel.in_topping] = durable(p.cover_bars, member.topping.concrete.fck)
-    return np.maximum(durability, bond + p.cover_deviation), bond
+def cover_along(layout: Layout, sections: list[Section], rows: NDArray[Any], points: Array) -> Array:
+    """Of the steel `rows` at `points` (rows, stations, 2): to the outer faces, and to any face, voids included."""
+    cover = np.stack([clearances(sections, points, to_voids=voids) for voids in (False, True)])
+    if layout.member.strands_lumped:
+        cover[1, layout.steel.pretensioned[rows]] = cover[0, layout.steel.pretensioned[rows]]
+    return cover - layout.steel.diameter[rows, None] / 2
 
 
 def _cover(
     layout: Layout, sections: list[Section], pieces: _Pieces, mine: Mask, nominal: Array, bond: Array
 ) -> Findings:
     radius, rows = layout.steel.diameter[pieces.row, None] / 2, pieces.row
-    cover = np.stack([clearances(sections, pieces.points, to_voids=voids) for voids in (False, True)]) - radius
-    if layout.member.strands_lumped:
-        cover[1, layout.steel.pretensioned[rows]] = cover[0, layout.steel.pretensioned[rows]]
+    cover = cover_along(layout, sections, rows, pieces.points)
     if sections is not layout.parts[0]:
         # The joint is no exposed face.
         cover[0] = np.where(cover[1] > -radius, layout.tops[1] - pieces.points[..., 1] - radius, cover[1])
@@ -202,7 +194,7 @@ def _radius(layout: Layout) -> Findings:
             )
         tightest = int(stressing.samples.curvature.round(15).argmax())
         if (curvature := stressing.samples.curvature[tightest]) > 1e-9:
-            least = tendon.min_radius or max(3000 * math.sqrt(tendon.steel_area * tendon.steel.fpk / 1e6), 2500)
+            least = least_radius(tendon)
             source = "as stated" if tendon.min_radius else "= 3 √(Fpk / MN) m, at least 2.5 m, a usual value,"
             formula = f"{tendon.name}: Rmin {source} {least:.0f} mm ≤ R = {1 / curvature:.0f} mm"
             yield from RADIUS.worst("detailing", stressing.samples.x[tightest], least, 1 / curvature, formula)

@@ -14,7 +14,7 @@ from ..geometry.section import Section
 from ..model import Tendon
 from ..model.solid import Array
 from ..model.units import AREA, FORCE, STRESS
-from .findings import EC2, RECALLED, Criterion, Findings, Gap, Place, kn
+from .findings import EC2, RECALLED, Criterion, Findings, Gap, Place, Unstated, kn
 
 BEARING = Criterion("anchor_bearing", "Bearing under anchor plates", f"{EC2} 6.7 (6.63)", FORCE)
 BURSTING = Criterion("bursting", "Bursting steel behind anchors", f"{EC2} 8.10.3; Mörsch", AREA)
@@ -79,10 +79,8 @@ def _end(layout: Layout, x: float, anchors: list[_Anchor]) -> Findings:
         bursting = _bursting_forces(section, plates).sum(axis=0)
         if not given:
             steel = max(bursting[0], bursting[1] + spalling) / STEEL_STRESS
-            yield Gap(
-                f"The end block at x = {x:.0f} mm needs {steel:.0f} mm² of transverse steel each way; "
-                "state end_block_steel."
-            )
+            need = f"The end block at x = {x:.0f} mm needs {steel:.0f} mm² of transverse steel each way"
+            yield Unstated.of("end_block_steel", steel, need)
             return
         yield from _bursting(x, bursting, given)
         formula += f", and {kn(bursting[1])} of vertical bursting"

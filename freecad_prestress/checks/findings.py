@@ -20,6 +20,19 @@ class Gap(str):
     """A check that applies and could not be made, with the cure. It leaves the element incomplete."""
 
 
+class Unstated(Gap):
+    """A gap that closes once the member's field `key` is at least `amount`."""
+
+    key: str
+    amount: float
+
+    @classmethod
+    def of(cls, key: str, amount: float, need: str) -> "Unstated":
+        gap = cls(f"{need}; state {key}.")
+        gap.key, gap.amount = key, float(amount)
+        return gap
+
+
 class Note(str):
     """Advice or a warning."""
 
@@ -48,10 +61,12 @@ class Criterion:
         capacity: ArrayLike,
         formula: Callable[[Place], str] | str,
         where: ArrayLike = True,
+        *,
+        side: ArrayLike | None = None,
     ) -> Iterator[Check | Gap]:
         """The check at the highest utilisation among the places `where`; nothing if there is no such place.
 
-        The first ≤ of the formula is the comparison, and is turned round if that fails.
+        The first ≤ of the formula is the comparison, and is turned round if that fails. `side` is that of `Check`.
         """
         if not np.any(where):
             return
@@ -78,6 +93,7 @@ class Criterion:
             capacity=float(capacities[place]),
             dimension=self.dimension,
             formula=text.replace("≤", ">", 1) if ratio[place] > 1 + 1e-9 else text,
+            side=None if side is None else int(np.broadcast_to(side, ratio.shape)[place]),
             samples=np.array([xs, ratio]),
         )
 

@@ -11,7 +11,7 @@ from ..codes.en1992.detailing import effective_outstand
 from ..geometry.section import Section, distinct
 from ..model.solid import Array
 from ..model.units import STRESS
-from .findings import EC2, Criterion, Findings, Gap, Place
+from .findings import EC2, Criterion, Findings, Gap, Place, Unstated
 from .stirrups import ADVISED_FYK
 
 FLANGE = Criterion("flange_shear", "Shear between web and flange", f"{EC2} 6.2.4", STRESS)
@@ -50,8 +50,10 @@ def _flange_shear(truss: Truss, flow: Array, table: Array, top: bool) -> Finding
     given = layout.member.flange_steel
     if not given and (stress > plain).any():
         needed = ((stress > plain) * stress * thickness / (fyd * cot_theta)).max()
-        yield Gap(
-            f"The {name} flange needs {needed * 1000:.0f} mm²/m of transverse steel ({EC2} 6.2.4); state flange_steel."
+        yield Unstated.of(
+            "flange_steel",
+            needed,
+            f"The {name} flange needs {needed * 1000:.0f} mm²/m of transverse steel ({EC2} 6.2.4)",
         )
         return
     capacity = np.maximum(plain, np.minimum(given * fyd * cot_theta / thickness, crushing))

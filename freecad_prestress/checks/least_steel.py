@@ -67,7 +67,7 @@ def _least_area(ultimate: Ultimate, side: int, peaks: Mask) -> Findings:
             f"≤ {provided[i]:.0f} mm² of bonded steel at the {FACES[side]}"
         )
 
-    yield from LEAST.worst("service", layout.x, needed, provided, formula, peaks)
+    yield from LEAST.worst("service", layout.x, needed, provided, formula, peaks, side=side)
 
 
 def _bar_spacing(ultimate: Ultimate, side: int, peaks: Mask) -> Findings:
@@ -78,7 +78,9 @@ def _bar_spacing(ultimate: Ultimate, side: int, peaks: Mask) -> Findings:
     def formula(i: Place) -> str:
         return f"s = {width[i]:.0f} / {count[i]:.0f} ≤ min(2 h, 250 mm) = {limit[i]:.0f} mm, at the {FACES[side]}"
 
-    yield from BAR_SPACING.worst("service", layout.x, width / np.maximum(count, 1), limit, formula, peaks & (count > 0))
+    yield from BAR_SPACING.worst(
+        "service", layout.x, width / np.maximum(count, 1), limit, formula, peaks & (count > 0), side=side
+    )
 
 
 def _above_cracking(ultimate: Ultimate, side: int, peaks: Mask) -> Findings:
@@ -91,7 +93,7 @@ def _above_cracking(ultimate: Ultimate, side: int, peaks: Mask) -> Findings:
     def formula(i: Place) -> str:
         return f"1.15 Mcr = 1.15 × {knm(cracking[i])} ≤ MRd = {knm(resisted[i])}, with tension at the {FACES[side]}"
 
-    yield from ROBUST.worst(service.stage.name, ultimate.layout.x, 1.15 * cracking, resisted, formula, peaks)
+    yield from ROBUST.worst(service.stage.name, ultimate.layout.x, 1.15 * cracking, resisted, formula, peaks, side=side)
 
 
 def _crack_steel(service: Service, side: int, peaks: Mask) -> Findings:
@@ -120,4 +122,6 @@ def _crack_steel(service: Service, side: int, peaks: Mask) -> Findings:
             f"\nat the {FACES[side]}, which cracks under the {CHARACTERISTIC.name} combination; Δσp = {BAR_YIELD:g} MPa"
         )
 
-    yield from CRACK_STEEL.worst(service.stage.name, layout.x, 0.9 * size * tension, provided, formula, where)
+    yield from CRACK_STEEL.worst(
+        service.stage.name, layout.x, 0.9 * size * tension, provided, formula, where, side=side
+    )

@@ -31,6 +31,8 @@ class Check:
     capacity: float
     dimension: Dimension
     formula: str
+    # The face in tension, where the check is of one: 0 for the bottom and 1 for the top.
+    side: int | None = None
     # Rows of x and utilisation at every place that was compared. A result keeps them only as `along`.
     samples: Array | None = field(default=None, compare=False, repr=False)
 
@@ -135,6 +137,8 @@ class ElementResult:
     kind: str = "member"
     checks: tuple[Check, ...] = ()
     gaps: tuple[str, ...] = ()
+    # The fields of the member whose absence leaves a gap, with the least value that each needs.
+    unstated: Mapping[str, float] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
     member: Member | None = None

@@ -10,7 +10,7 @@ from ..model.errors import within
 from ..model.member import label
 from . import outputs
 from .faults import reason
-from .findings import Assumption, Gap, Note
+from .findings import Assumption, Gap, Note, Unstated
 from .linking import Context, link
 from .raft import RaftResult, verify_raft
 from .reactions import reactions
@@ -21,9 +21,12 @@ from .tendon_results import tendon_results
 
 
 def verify_project(project: Project, source: str = "", *, refinement: int = 1, stages: bool = False) -> Results:
-    elements = tuple(
+    results = (
         verify(element, project.settings.values, refinement, context=context, stages=stages)
         for element, context in link(project)
+    )
+    elements = tuple(
+        replace(one, assumptions=(*project.assumptions.get(one.global_id, ()), *one.assumptions)) for one in results
     )
     return Results(settings=project.settings, elements=elements, source=source, warnings=project.warnings)
 
@@ -103,6 +106,7 @@ def _verified(analysis: Analysis, stages: bool) -> ElementResult:
     def texts(kind: type[str]) -> tuple[str, ...]:
         return tuple(dict.fromkeys(str(found) for found in findings if isinstance(found, kind)))
 
+    unstated = [found for found in findings if isinstance(found, Unstated)]
     ages, history = outputs.history(analysis)
     return replace(
         inspect(analysis.member),
@@ -111,6 +115,7 @@ def _verified(analysis: Analysis, stages: bool) -> ElementResult:
         stages=stage_diagrams(analysis) if stages else {},
         along=utilisation_along(analysis.layout.x, findings) if stages else {},
         gaps=texts(Gap),
+        unstated={gap.key: gap.amount for gap in sorted(unstated, key=lambda gap: gap.amount)},
         notes=texts(Note),
         assumptions=texts(Assumption),
         x=analysis.layout.x,

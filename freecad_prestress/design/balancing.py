@@ -9,6 +9,7 @@ import numpy as np
 from ..analysis.layout import Layout, Span
 from ..analysis.member import Analysis
 from ..analysis.webs import webs_of
+from ..checks.cover_rules import least_radius
 from ..checks.end_zones import end_zones
 from ..checks.results import Check
 from ..geometry.section import Section
@@ -19,7 +20,7 @@ from .anchors import with_plates
 from .completion import complete
 from .preview import Preview, preview
 from .profile import Kind, ProfilePoint, path_through
-from .room import acts_as_slab, covered_heights, least_radius, round_up, stirrup_size, tendon_cover
+from .room import acts_as_slab, cover_rules, covered_heights, round_up
 
 __all__ = ["balance", "complete", "usual_tendon"]
 
@@ -171,7 +172,7 @@ class _Drape:
 
     def _knot(self, kind: Kind, x: float) -> _Knot:
         member, section = self.layout.member, self.layout.body.at(x)
-        cover = tendon_cover(member, self.layout.parameters, self.tendon, stirrup_size(member))
+        cover = cover_rules(member, self.layout.parameters).of_tendon(self.tendon)
         heights = covered_heights(section, self.tendon.y, self.tendon.outer_diameter, cover)
         if not len(heights):
             raise _NoRoom(

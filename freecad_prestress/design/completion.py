@@ -1,7 +1,6 @@
 """The ordinary steel that a member's checks ask for, added to what it has."""
 
 import math
-import re
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
@@ -20,7 +19,7 @@ from .anchors import with_plates
 from .room import (
     LARGEST_STIRRUP,
     acts_as_slab,
-    bar_cover,
+    cover_rules,
     is_extruded,
     round_up,
     sections_along,
@@ -98,12 +97,8 @@ def _raised(wanted: _Wanted, base: Member, current: Member, result: ElementResul
     stated, given = _stirrups_along(base, x), _stirrups_along(current, x)
     stirrups, bars = np.maximum(wanted.stirrups, 1.01 * needed - stated) * (needed > stated), [0.0, 0.0]
     stirrups = np.maximum(stirrups, wanted.stirrups)
-    flange, block = wanted.flange_steel, wanted.end_block_steel
-    for gap in result.gaps:
-        if amount := re.search(r"needs (\d+) mm²/m .*flange_steel", gap):
-            flange = max(flange, (int(amount[1]) + 1) / 1000)
-        if amount := re.search(r"needs (\d+) mm² .*end_block_steel", gap):
-            block = max(block, int(amount[1]) + 1)
+    flange = max(wanted.flange_steel, result.unstated.get("flange_steel", 0))
+    block = max(wanted.end_block_steel, result.unstated.get("end_block_steel", 0))
     # Until the stirrups are in, what fails beside them says little.
     caged = bool((given >= 0.999 * needed).all())
     for check in (check for check in result.checks if check.fails):
@@ -146,8 +141,8 @@ def _crushes(result: ElementResult) -> bool:
 
 def _face(check: Check, result: ElementResult) -> int:
     """0 for the bottom and 1 for the top, as the check names it, or else by the design moment."""
-    if named := re.search(r"^(sagging|hogging)|(?:at|in) the (bottom|top)\b", check.formula):
-        return int((named[1] or named[2]) in ("hogging", "top"))
+    if check.side is not None:
+        return check.side
     assert result.x is not None
     moments = (result.diagrams[f"bending_design_{key}"].values for key in ("max", "min"))
     return int(sum(np.interp(check.x, result.x, moment) for moment in moments) < 0)
@@ -231,13 +226,13 @@ def _bars(member: Member, parameters: Parameters, areas: tuple[float, float], st
     ]
     bare = [not any((z > (soffit + top) / 2) == side and z < top for z, _ in levels) for side in (False, True)]
     levels += [(t.z, t.outer_diameter) for t in member.tendons if t.z is not None]
-    bars = []
+    bars, rules = [], cover_rules(member, parameters, stirrup)
     for side, area in enumerate(areas):
         if not area and not (stirrup and bare[side]):
             continue
         layer = None
         for size in BAR_SIZES[0 if slab else 1 :]:
-            cover = bar_cover(member, parameters, size, stirrup)
+            cover = rules.of_bar(size)[0]
             inset = round_up(cover + size / 2, 5)
             for taken, own in sorted((top - z if side else z - soffit, own) for z, own in levels):
                 if abs(taken - inset) < (pitch := (size + own) / 2 + max(size, own, 25)):

@@ -14,7 +14,7 @@ from ..model.member import label
 from ..model.solid import Array
 from ..model.units import LENGTH, Dimension
 from .patterns import USUAL_STRAND
-from .room import stirrup_size, tendon_cover
+from .room import cover_rules
 
 INVERSE_FORCE = Dimension("inverse force", "1/MN", {"1/MN": 1e-6})
 USUAL_RATIO = 0.8  # of the final force to that at transfer, for a member that has no tendons yet
@@ -114,7 +114,7 @@ def magnel_diagram(member: Member, parameters: Parameters, x: float | None = Non
     found = _stresses(member, parameters, tension)
     i = found.most_stressed if x is None else int(np.abs(found.x - x).argmin())
     tendon = member.tendons[0] if member.tendons else USUAL_STRAND
-    inset = tendon_cover(member, parameters, tendon, stirrup_size(member))[0] + tendon.outer_diameter / 2
+    inset = cover_rules(member, parameters).of_tendon(tendon)[0] + tendon.outer_diameter / 2
     # A secondary moment shifts the pressure line, and so its limits, away from the tendon.
     shift = found.pressure_line[i] - found.eccentricity[i]
     low, high = found.centroid[i] + shift - np.array([found.top[i] - inset, found.soffit[i] + inset])

@@ -9,7 +9,7 @@ import numpy as np
 from ..analysis.hollow_core.cores import cores_of
 from ..model import InputError, Member, Parameters, Tendon
 from ..model.solid import Array
-from .room import is_extruded, round_up, sections_along, spare_cover, stirrup_size, tendon_cover, typical_section
+from .room import cover_rules, is_extruded, round_up, sections_along, spare_cover, typical_section
 
 Position = tuple[float, float]
 # Strands that are laid and sleeved together: a mirrored pair, or a single one.
@@ -38,7 +38,7 @@ def candidate_positions(member: Member, parameters: Parameters, strand: Tendon) 
     section, size = typical_section(member), strand.outer_diameter
     # Across an opening a strand is simply cut.
     sections = [section] if member.openings else sections_along(member)
-    cover = tendon_cover(member, parameters, strand, stirrup_size(member))
+    cover = cover_rules(member, parameters).of_tendon(strand)
     pitch, middle = max(PITCH, round_up(3 * size, 5)), section.centroid[0]
     webs = cores_of(section).webs.mean(axis=1) if is_extruded(member) else None
 

@@ -9,12 +9,11 @@ import numpy as np
 from ..analysis.layout import Layout, Span
 from ..analysis.member import Analysis
 from ..analysis.service import Mask
-from ..checks.detailing import SHARP
+from ..checks.cover_rules import least_radius
+from ..checks.detailing import SHARP, cover_along, needed_cover
 from ..codes.en1990 import CHARACTERISTIC
-from ..geometry.section import distinct
 from ..model import Member, Parameters
 from ..model.solid import Array
-from .room import least_radius, spare_cover, tendon_cover
 
 LOSSES = (
     "No loss is estimated: friction, draw-in, elastic shortening, creep, shrinkage and relaxation are computed as in "
@@ -101,7 +100,7 @@ def preview(member: Member, parameters: Parameters) -> Preview:
         bottom_service=service[..., 1],
         limits_transfer=(-parameters.k_concrete_transfer * concrete.fck(first), concrete.fctm(first)),
         limits_service=(-parameters.k_concrete_characteristic * concrete.fck(later), concrete.fctm(later)),
-        violations=(*_cover(layout), *_radius(layout)),
+        violations=(*_cover(analysis), *_radius(layout)),
     )
 
 
@@ -142,21 +141,20 @@ def _runs(mask: Mask) -> list[Array]:
     return np.split(places, np.flatnonzero(np.diff(places) > 1) + 1) if len(places) else []
 
 
-def _cover(layout: Layout) -> Iterator[Violation]:
-    member, steel, kinds = layout.member, layout.steel, distinct(layout.parts[0])
-    stirrup = max((zone.diameter for zone in member.stirrups), default=0.0)
-    for row, tendon in enumerate(member.laid_tendons):
-        cover = tendon_cover(member, layout.parameters, tendon, stirrup)
-        points, size = steel.basis[row, :, 1:], tendon.outer_diameter
-        spare = np.empty_like(layout.x)
-        for section, stations in kinds:
-            spare[stations] = spare_cover(section, points[stations], size, cover)
-        for run in _runs((spare < -1e-6) & (steel.present[row] > 0)):
-            worst = run[spare[run].argmin()]
-            outer = spare_cover(layout.parts[0][worst], points[[worst]], size, (cover[0], -np.inf))[0]
-            needed = cover[0] if outer <= spare[worst] + 1e-9 else cover[1]
+def _cover(analysis: Analysis) -> Iterator[Violation]:
+    layout, rows = analysis.layout, np.arange(len(analysis.layout.curves))
+    if not len(rows):
+        return
+    needed = np.array(needed_cover(analysis))[:, rows]
+    given = cover_along(layout, layout.parts[0], rows, layout.steel.basis[rows, :, 1:])
+    spare = given - needed[..., None]
+    lacks = (spare.min(axis=0) < -1e-6) & (layout.steel.present[rows] > 0)
+    for row in np.flatnonzero(lacks.any(axis=1)):
+        for run in _runs(lacks[row]):
+            face, worst = np.unravel_index(spare[:, row, run].argmin(), (2, len(run)))
             start, end = layout.x[run[[0, -1]]].tolist()
-            yield Violation("cover", tendon.name, start, end, needed, needed + float(spare[worst]))
+            least = float(given[face, row, run[worst]])
+            yield Violation("cover", layout.steel.names[row], start, end, float(needed[face, row]), least)
 
 
 def _radius(layout: Layout) -> Iterator[Violation]:

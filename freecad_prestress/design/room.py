@@ -6,11 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..analysis.webs import is_slab
-from ..codes.en1992.detailing import durability_cover, structural_class
+from ..checks.cover_rules import CoverRules, largest_stirrup
 from ..geometry.openings import member_body
 from ..geometry.section import Section, distinct
-from ..model import Member, Parameters, Tendon
-from ..model.parameters import exposure_column
+from ..model import Member, Parameters
 from ..model.solid import Array
 
 # Room is left for stirrups of this size in a beam that has none yet.
@@ -43,27 +42,12 @@ def is_extruded(member: Member) -> bool:
 
 def stirrup_size(member: Member) -> float:
     """The largest stated, or what a beam may still get."""
-    return max((zone.diameter for zone in member.stirrups), default=0.0 if acts_as_slab(member) else LARGEST_STIRRUP)
+    return largest_stirrup(member) or (0.0 if acts_as_slab(member) else LARGEST_STIRRUP)
 
 
-def _durable(member: Member, parameters: Parameters, table: Sequence[float]) -> float:
-    if member.cover is not None:
-        return member.cover
-    long_life = member.stages.end_of_life >= 36500
-    grade = structural_class(member.exposure, member.concrete.fck, slab=acts_as_slab(member), hundred_years=long_life)
-    return durability_cover(table[exposure_column(member.exposure)], grade) + parameters.cover_deviation
-
-
-def bar_cover(member: Member, parameters: Parameters, diameter: float, stirrup: float) -> float:
-    return max(_durable(member, parameters, parameters.cover_bars) + stirrup, diameter + parameters.cover_deviation)
-
-
-def tendon_cover(member: Member, parameters: Parameters, tendon: Tendon, stirrup: float) -> tuple[float, float]:
-    """To an outer face, and to a void."""
-    size = tendon.outer_diameter
-    bond = size * (1.5 if tendon.steel.form == "strand" else 2.5) if tendon.pretensioned else min(size, 80)
-    durable = _durable(member, parameters, parameters.cover_tendons)
-    return max(durable, bar_cover(member, parameters, bond, stirrup)), bond
+def cover_rules(member: Member, parameters: Parameters, stirrup: float | None = None) -> CoverRules:
+    """By default with room for the stirrups that it has or may get."""
+    return CoverRules(member, parameters, acts_as_slab(member), stirrup_size(member) if stirrup is None else stirrup)
 
 
 def spare_cover(section: Section, points: Array, diameter: float, cover: tuple[float, float]) -> Array:
@@ -81,10 +65,6 @@ def covered_heights(section: Section, across: Sequence[float], diameter: float, 
         if len(z):
             z = z[spare_cover(section, np.column_stack([np.full(len(z), y), z]), diameter, cover) >= 0]
     return z
-
-
-def least_radius(tendon: Tendon) -> float:
-    return tendon.min_radius or max(3000 * math.sqrt(tendon.steel_area * tendon.steel.fpk / 1e6), 2500)
 
 
 def round_up(value: float, step: float) -> float:

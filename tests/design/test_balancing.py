@@ -76,6 +76,19 @@ def test_a_reinforced_beam_gets_about_the_steel_of_a_hand_calculation():
     assert needed <= done.bars[0].area <= 1.25 * needed
 
 
+def test_a_gap_carries_the_steel_that_closes_it():
+    tendon = smooth_tendon((), z=450, anchor_width=200)
+    result = verify(beam(8000, tendons=(tendon,)), P)
+    # Mörsch and Leonhardt for 1.2 × 1300 kN on a plate of 200 mm in a depth of 900 mm, at 300 MPa.
+    assert result.unstated == {"end_block_steel": pytest.approx(1560e3 * (0.25 * (1 - 2 / 9) + 0.015) / 300, rel=2e-3)}
+
+
+def test_a_check_of_one_face_tells_which():
+    for supports, side in (((), 0), ([Support(at=0, kind="fixed")], 1)):
+        checks = {check.id: check for check in verify(complete(beam(4000, supports), P), P).checks}
+        assert (checks["bending"].side, checks["minimum_steel"].side, checks["cover"].side) == (side, side, None)
+
+
 def test_stated_steel_is_kept_and_added_to():
     member = replace(balance(TWO_SPANS, P), stirrups=(Stirrups(diameter=8, spacing=500),))
     done = complete(member, P)
