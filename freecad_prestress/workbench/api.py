@@ -8,6 +8,7 @@ from ..formats import ifc
 from ..formats.files import read_text, write_text
 from ..formats.floor_table import floor_members
 from ..formats.report import html_report
+from ..formats.schedule import schedule_file
 from ..formats.tables import as_list
 from ..formats.toml_file import read_model
 from ..model import InputError
@@ -26,9 +27,9 @@ from .tree import Document, Object, elements, role
 
 __all__ = [
     "add", "add_child", "add_floor", "add_member", "add_raft", "array", "check", "colour_by_utilisation", "elements",
-    "export_ifc", "floor_from", "import_model", "member_from", "member_with_section", "new_member", "new_raft",
-    "open_ifc", "raft_from", "refill", "remove", "results_of", "set_values", "settings_object", "tendon_from",
-    "update_ifc", "write_report",
+    "export_ifc", "find", "floor_from", "import_model", "member_from", "member_with_section", "new_member",
+    "new_raft", "open_ifc", "raft_from", "refill", "remove", "results_of", "set_values", "settings_object",
+    "tendon_from", "update_ifc", "write_report", "write_schedule",
 ]  # fmt: skip
 
 
@@ -48,10 +49,19 @@ def import_model(document: Document, path: Path | str) -> list[Object]:
     return made
 
 
+def find(document: Document, label: str) -> Object:
+    """The object that the tree shows by this label."""
+    found = document.getObjectsByLabel(label)
+    if len(found) != 1:
+        cure = "several objects have this label; rename all but one" if found else "no object has this label; check it"
+        raise InputError(cure, f"'{label}'")
+    return found[0]
+
+
 def export_ifc(document: Document, path: Path | str, schema: str = "IFC4") -> Results:
     """Check, and write a new IFC model."""
     results = checked(document)
-    ifc.export_ifc(results, path, schema)
+    progress.write(tr("Writing the IFC model"), Path(path), lambda draft: ifc.export_ifc(results, draft, schema))
     return results
 
 
@@ -59,6 +69,13 @@ def write_report(document: Document, path: Path | str) -> Results:
     """Check, and write the calculation report as HTML."""
     results = checked(document)
     write_text(Path(path), progress.run(tr("Writing the report"), lambda _: html_report([results])))
+    return results
+
+
+def write_schedule(document: Document, path: Path | str) -> Results:
+    """Check, and write the tendon schedule as CSV or xlsx."""
+    results, path = checked(document), Path(path)
+    progress.write(tr("Writing the schedule"), path, lambda draft: draft.write_bytes(schedule_file([results], path)))
     return results
 
 

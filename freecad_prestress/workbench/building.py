@@ -4,22 +4,29 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
+from itertools import chain
 from typing import Any
 
 import FreeCAD
 
-from ..formats.tables import Table, as_list, as_table, from_table, settings_to_table, to_table
+from ..formats.tables import Table, as_list, as_table, from_table, read_value, settings_to_table, to_table
 from ..model import Element, InputError, Member, Mesh, Placement, Project, Raft, Unresolved
 from ..model.errors import within
-from . import extraction, meshes
+from ..model.fields import Field
+from . import extraction, meshes, progress
 from .links import groups
 from .objects import notation
 from .objects.kinds import KINDS
 from .objects.member import CHILD_KEYS, IMPORTED, SKETCH, SOLID
 from .reading import read_settings
+from .translation import tr
 from .tree import Document, Object, children, elements, members, role, title, with_role
 
 GAP = 1000.0  # mm between members that are laid side by side
+_LOT = 5  # elements
+# Keys of `set_values` that are not in the model file, with their properties.
+PLAIN_KEYS = {"label": "Label", "profile": "Profile", "span_axis": "SpanAxis", "from_right_end": "FromRightEnd"}
 
 
 @contextmanager
@@ -102,6 +109,7 @@ def add_child(member: Object, kind: str, table: Mapping[str, Any], source: Objec
         obj.Host = member
         if kind == "tendon":
             _set_profile(obj, own, source)
+        _set_plain(obj, own)
         obj.Proxy.layout.write(obj, own)
         obj.Proxy.record(obj, member.Proxy.geometry(member))
     return obj
@@ -121,12 +129,34 @@ def set_values(obj: Object, table: Mapping[str, Any]) -> None:
     """Change an object by the keys of the model file. None unsets a value."""
     with within(title(obj)):
         own = dict(table)
+        _set_plain(obj, own)
+        if "placement" in own:
+            with within("placement"):
+                if not is_free_to_move(obj):
+                    raise InputError("it follows another object; move that one")
+                obj.Placement = extraction.to_freecad(from_table(Placement, own.pop("placement") or {}))
         if role(obj) == "tendon":
             with within("drape"):
                 obj.Proxy.drape_layout.write(obj, own.pop("drape", {}))
         if role(obj) == "floor" and "unit" in own:
             obj.Unit = notation.to_keys(as_table(own.pop("unit")))
         obj.Proxy.layout.write(obj, own)
+
+
+def _set_plain(obj: Object, table: Table) -> None:
+    """Takes from `table` those of `PLAIN_KEYS` that the object has."""
+    for key, name in PLAIN_KEYS.items():
+        if key in table and name in obj.PropertiesList:
+            field = Field("flag" if isinstance(getattr(obj, name), bool) else "text", "", key=key)
+            if choices := obj.getEnumerationsOfProperty(name):
+                field = Field("choice", "", key=key, choices=tuple(choices))
+            setattr(obj, name, read_value(field, table.pop(key)))
+
+
+def is_free_to_move(obj: Object) -> bool:
+    """Whether its placement is its own, and not that of a host, a solid or an outline."""
+    followed = {"member": getattr(obj, "Section", "") == SOLID, "floor": getattr(obj, "Source", None), "raft": False}
+    return not followed.get(role(obj), True)
 
 
 def settings_object(document: Document) -> Object:
@@ -157,7 +187,7 @@ def import_project(document: Document, project: Project, *, placed: bool = False
         table = settings_to_table(project.settings)
         set_values(settings, table | {"parameters": unset | table.get("parameters", {})})
     standing = elements(document)
-    made = [_add_element(document, element) for element in _told_apart(project)]
+    made = progress.each(tr("Making the elements"), list(_told_apart(project)), partial(_add_element, document))
     # FreeCAD changes a label that is taken, and a support must still name the element that it was meant to.
     uses = Counter(element.name for element in project.elements)
     pairs = list(zip(made, project.elements, strict=True))
@@ -166,7 +196,8 @@ def import_project(document: Document, project: Project, *, placed: bool = False
         support.On = labels.get(support.On, support.On)
     for obj in (obj for obj in made if role(obj) == "unread"):
         obj.Links = [labels.get(name, name) for name in obj.Links]
-    document.recompute()
+    # What they host is drawn once they are in their places.
+    _draw([[obj] for obj in made])
     # Where elements load each other, their places are part of the design.
     linked = groups(document)
     free = [] if placed else [(obj, one) for obj, one in pairs if obj.Name not in linked]
@@ -175,7 +206,19 @@ def import_project(document: Document, project: Project, *, placed: bool = False
     for obj in unplaced:
         set_beside(obj, standing)
         standing.append(obj)
+    draw(made)
     return made
+
+
+def draw(made: list[Object]) -> None:
+    """Recompute these elements and what they host, with progress."""
+    _draw([[obj, *children(obj)] for obj in made])
+
+
+def _draw(families: list[list[Object]]) -> None:
+    # Several at a time, as FreeCAD goes through the whole document for each recompute.
+    lots = [[*chain(*families[first : first + _LOT])] for first in range(0, len(families), _LOT)]
+    progress.each(tr("Drawing the elements"), lots, lambda lot: lot[0].Document.recompute(lot))
 
 
 def _told_apart(project: Project) -> Iterator[Element]:

@@ -8,8 +8,9 @@ import FreeCAD
 
 from ..formats.tables import to_table
 from ..model import InputError
-from . import extraction
+from . import extraction, progress
 from .objects import notation
+from .translation import tr
 from .tree import ELEMENTS, Object, children, elements, role, title
 
 MOST_COPIES = 500
@@ -87,13 +88,16 @@ def array(obj: Object, count: int, step: Sequence[float]) -> list[Object]:
         raise InputError(f"{count} is outside 1 to {MOST_COPIES}", "count")
     if FreeCAD.Vector(*step).Length < 1:
         raise InputError("the copies would lie on each other; give a distance", "step")
-    document, made = obj.Document, []
+    document = obj.Document
     document.recompute()
-    for number in range(1, count + 1):
+
+    def repeat(number: int) -> Object:
         copy = document.copyObject(obj)
         document.recompute()
         shift = FreeCAD.Placement(FreeCAD.Vector(*step) * number, FreeCAD.Rotation())
         copy.Placement = shift.multiply(extraction.world_placement(obj))
-        made.append(copy)
+        return copy
+
+    made = progress.each(tr("Copying"), range(1, count + 1), repeat)
     document.recompute()
     return made

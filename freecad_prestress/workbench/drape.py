@@ -47,12 +47,12 @@ def draped_path(drape: Drape, body: Body, length: float, supports: Sequence[floa
     for left, right in pairwise(knots):
         if "anchor" in (left.kind, right.kind):
             anchor, level = (left, right) if left.kind == "anchor" else (right, left)
-            segments.append(_bend(level.point, anchor.point, drape.curve))
+            segments.append(bend(level.point, anchor.point, drape.curve))
             continue
         high, low = (left, right) if left.kind == "high" else (right, left)
         # Two parabolas or arcs, each level at its far end, share their tangent where they cross the chord.
         turn = high.point + (low.point - high.point) * drape.reverse * low.span / abs(low.point[0] - high.point[0])
-        segments += [_bend(left.point, turn, drape.curve), _bend(right.point, turn, drape.curve)]
+        segments += [bend(left.point, turn, drape.curve), bend(right.point, turn, drape.curve)]
     return tuple(segments)
 
 
@@ -75,7 +75,7 @@ def _knots(drape: Drape, body: Body, length: float, supports: list[float]) -> li
     return knots
 
 
-def _bend(level: Array, other: Array, curve: str) -> Segment:
+def bend(level: Array, other: Array, curve: str) -> Segment:
     """From a point where the tendon is level to another."""
     run, rise = abs(other[0] - level[0]), math.hypot(*(other - level)[1:])
     share = 0.25

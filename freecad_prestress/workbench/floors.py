@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,10 @@ from ..formats.floor_table import floor_members
 from ..formats.tables import Table, as_table, from_table, to_table
 from ..model import InputError, Mesh, Placement
 from ..model.errors import within
-from . import building, extraction, meshes, state
+from . import building, extraction, meshes, progress, state
 from .objects import notation
 from .reading import read_member
+from .translation import tr
 from .tree import Document, Object, elements, floor_of, free_label, members, title
 
 DEFAULT_UNIT: Table = {
@@ -68,7 +70,10 @@ def _write(floor: Object, table: Mapping[str, Any]) -> None:
 def refill(floor: Object, like: Object | None = None) -> list[Object]:
     """Lay the units anew, and lose any edits of the old ones. `like` is a member to take as the unit from now on."""
     document, old = floor.Document, floor.Units
+    # Or it would warn that it needs this refill.
+    filled, floor.Filled = floor.Filled, ""
     document.recompute()
+    floor.Filled = filled
     with within(title(floor)):
         floor.Proxy.require_sound(floor)
         if not floor.Filled and any(member.Floor == floor.Label for member in members(document)):
@@ -80,7 +85,9 @@ def refill(floor: Object, like: Object | None = None) -> list[Object]:
     floor.Units = []
     for member in old:
         building.remove(member)
-    _hold(floor, [building.add_member(document, to_table(member, defaults=True)) for member in laid])
+    tables = [to_table(member, defaults=True) for member in laid]
+    _hold(floor, progress.each(tr("Laying the units"), tables, partial(building.add_member, document)))
+    building.draw(floor.Units)
     document.recompute()
     return floor.Units
 

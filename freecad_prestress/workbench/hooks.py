@@ -9,6 +9,8 @@ object_ready: list[Callable[[Any], None]] = []
 results_changed: list[Callable[[Any], None]] = []
 # Called with a heading and long work, which the last of them runs in place of the caller.
 runners: list[Callable[[str, Any], Any]] = []
+# Called with a heading, and giving a context with a report for long work on the document. Only commands put one here.
+reporters: list[Callable[[str], Any]] = []
 
 
 def fire(hook: list[Callable[[Any], None]], subject: Any) -> None:

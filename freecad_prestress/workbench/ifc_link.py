@@ -114,7 +114,8 @@ def update_ifc(document: Document, path: Path | str | None = None) -> list[str]:
     names = {obj.Label: obj.GlobalId for obj in elements(document) if obj.GlobalId in opened}
     kept = tuple(_by_global_id(result, names) for result in results.elements if result.global_id in opened)
     target = Path(path or source).resolve()
-    write_back(source, replace(results, elements=kept), target)
+    results = replace(results, elements=kept)
+    progress.write(tr("Writing the IFC model"), target, lambda draft: write_back(source, results, draft))
     _set_link(document, target, record | {"content": _content(target)})
     return warnings
 

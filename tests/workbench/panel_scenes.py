@@ -4,6 +4,7 @@ import json
 import math
 import runpy
 import traceback
+import zipfile
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -15,6 +16,12 @@ ROOT = Path(__file__).resolve().parents[2]
 user = SimpleNamespace(**runpy.run_path(str(Path(__file__).with_name("panel_user.py"))))
 command, give, choose, press, leave = user.command, user.give, user.choose, user.press, user.leave
 find, errors = user.find, user.errors
+FLOOR = """
+[[floor]]
+name = "F"
+outline = [[0, 0], [6000, 0], [6000, 2400], [0, 2400]]
+unit = { section = { shape = "generic-hollow-core", depth = 265 }, concrete = { class = "C50/60" } }
+"""
 
 
 def model(obj):
@@ -56,6 +63,8 @@ def scene_a_verified_beam_in_ifc_within_ten_actions(folder):
     assert "IFCTENDON(" in (folder / "ten.ifc").read_text()
     user.command_with_file("Schedule", folder / "site")
     assert f"{beam.tendons[0].jack_force / 1000:g}" in (folder / "site.csv").read_text("utf-8")
+    user.command_with_file("Schedule", folder / "site.xlsx")
+    assert b"Stressing" in zipfile.ZipFile(folder / "site.xlsx").read("xl/workbook.xml")
 
 
 def scene_ok_is_one_undo_step_and_cancel_restores(folder):
@@ -306,10 +315,16 @@ def scene_the_tendon_editor(folder):
     choose("profile", "draped")
     choose("drape.curve", "arcs")
     give("drape.sway", "50 mm")
-    press("redraw", user.editor())
-    assert (doc.Tendon.Profile, len(points())) == ("segments", 7)
+    user.cell(find("points", user.editor()), 1, 2, "260 mm")
+    path = model(doc.Member).tendons[0].path
+    assert ({segment.kind for segment in path}, path[0].xyz[-1]) == ({"arc"}, (4800, 50, 260))
     leave("Cancel")
     assert model(doc.Member) == before
+    doc.Tendon.Path = ["line = [[0, 400], [9000, 150]]", "parabola = [[9000, 150], [14000, 600], [24000, 400]]"]
+    user.open_from_tree(doc.Tendon)
+    press("redraw", user.editor())
+    leave()
+    assert [point.kind for point in points()] == ["anchor", "low", "inflection", "high", "anchor"]
 
 
 def table_start():
@@ -362,6 +377,7 @@ def scene_raft_and_floor(folder):
     laid = {(max(z for _, z in unit.section.rings()[0]), round(1000 * unit.loads[0].area[0], 9)) for unit in units}
     assert laid == {(320, 2.2)}, laid
     assert (doc.UndoCount, doc.Floor.Problem) == (1, "")
+    assert user.window().findChild(QtGui.QTextEdit, "Report view").toPlainText() == ""
 
 
 def scene_balancing_adopts_only_what_it_has_shown(folder):
@@ -412,6 +428,85 @@ def scene_strand_pattern_magnel_and_load_span(folder):
     assert row.cells[0].governing in (folder / "table.csv").read_text("utf-8")
     leave("Close")
     assert doc.UndoCount == steps
+
+
+def replayed(start):
+    """The document that the lines of the console since `start` make, which must hold the same as the active one."""
+    from freecad_prestress.workbench.reading import read_document
+
+    lines = [line.removeprefix(">>> ") for line in user.console()[start:].splitlines()]
+    macro, original = "\n".join(line for line in lines if not line.startswith(("Gui.", ">>>"))), FreeCAD.ActiveDocument
+    copy = FreeCAD.newDocument()
+    exec(macro, {"App": FreeCAD})
+    assert read_document(copy) == read_document(original), macro
+    assert sorted(obj.Label for obj in copy.Objects) == sorted(obj.Label for obj in original.Objects)
+    return macro, copy
+
+
+def scene_a_macro_repeats_what_was_done_in_panels(folder):
+    start = len(user.console())
+    command("Tee")
+    leave("Cancel")
+    doc = command("Rectangle")
+    give("name", "Träger 'A'")
+    give("spans", "9; 8; 9 m")
+    give("imposed", "1")
+    give("permanent", "15")
+    give("imposed", "")
+    choose("section.shape", "tee")
+    press("group Placement")
+    give("placement.Y", "2.5 m")
+    give("placement.bearing", "30")
+    leave()
+    assert (doc.Member.Placement * FreeCAD.Vector(2000, 0, 0) - FreeCAD.Vector(1732.05, 3500, 0)).Length < 0.01
+    user.open_from_tree(doc.Load001)
+    give("line", "=2 * 7")
+    press("add permanent")
+    choose("form", "point")
+    give("point", "40")
+    leave()
+    command("Stages")
+    press("topping")
+    leave()
+    command("Tendon")
+    give("drape.low", "170")
+    press("add parabolas")
+    user.cell(find("points", user.editor()), 1, 2, "20 cm")
+    leave()
+    command("Support")
+    press("from_right_end")
+    leave()
+    command("Raft")
+    give("soil.su", "45")
+    press("flaps")
+    leave()
+    command("Settings")
+    choose("annex", "FI")
+    leave()
+    macro, copy = replayed(start)
+    assert "prestress.set_values(prestress.find(App.ActiveDocument, 'M1'), {'label': " in macro
+    assert copy.getObjectsByLabel(doc.Load001.Label)[0].ExpressionEngine == doc.Load001.ExpressionEngine != []
+
+
+def scene_a_macro_repeats_a_design_tool_and_an_export(folder):
+    start = len(user.console())
+    doc = user.two_span_beam(folder / "macro.ifc")
+    (folder / "macro.ifc").unlink()
+    _, copy = replayed(start)
+    assert (copy.Member.Utilisation, (folder / "macro.ifc").exists()) == (doc.Member.Utilisation, True)
+
+
+def scene_a_macro_repeats_the_edit_of_a_floor(folder):
+    (folder / "floor.toml").write_text(FLOOR)
+    start = len(user.console())
+    user.command_with_file("Import", folder / "floor.toml")
+    user.open_from_tree(FreeCAD.ActiveDocument.Floor)
+    give("unit.section.depth", "320")
+    press("group Placement")
+    give("placement.Z", "3 m")
+    leave()
+    _, copy = replayed(start)
+    assert [(unit.Shape.BoundBox.ZMin, unit.Shape.BoundBox.ZMax) for unit in copy.Floor.Units] == [(3000, 3320)] * 2
 
 
 def in_freecad(folder, only=""):

@@ -16,6 +16,10 @@ def window():
     return FreeCADGui.getMainWindow()
 
 
+def console():
+    return window().findChild(QtGui.QPlainTextEdit, "Python console").toPlainText()
+
+
 def settle():
     for _ in range(3):
         QtGui.QApplication.processEvents()
@@ -106,7 +110,8 @@ def command_with_file(name, path):
             # At once, as letter by letter the dialog would complete the name and change folder.
             line.setText(str(path))
             actions.append("file name and Save")
-            click(dialog.findChild(QtGui.QDialogButtonBox).button(QtGui.QDialogButtonBox.Save))
+            box = dialog.findChild(QtGui.QDialogButtonBox)
+            click(box.button(QtGui.QDialogButtonBox.Save) or box.button(QtGui.QDialogButtonBox.Open))
 
     timer = QtCore.QTimer()
     timer.timeout.connect(answer)

@@ -148,23 +148,61 @@ def scene_equivalent_loads_and_the_deflected_shape(folder):
 def scene_a_check_runs_on_another_thread_and_can_be_cancelled(folder):
     from freecad_prestress.workbench import checking
 
-    member, real, threads, cancelled = passing_beam(), checking.link, [], threading.Event()
+    member = passing_beam()
+    steps = member.Document.UndoCount
+    cancelling(checking, "link", lambda: run("Check"))
+    assert (member.Status, member.Document.UndoCount) == ("unchecked", steps)
 
-    def held(project):
+
+def cancelling(module, name, command):
+    """Runs a command, and cancels it while this function of that module is under way on another thread."""
+    real, threads, cancelled = getattr(module, name), [], threading.Event()
+
+    def held(*arguments):
         threads.append(threading.current_thread())
         cancelled.wait(60)
-        return real(project)
+        return real(*arguments)
 
-    steps, checking.link = member.Document.UndoCount, held
+    def cancel():
+        dialog = QtGui.QApplication.activeModalWidget()
+        if threads and isinstance(dialog, QtGui.QProgressDialog):
+            dialog.findChild(QtGui.QPushButton).click()
+
+    timer = QtCore.QTimer()
+    timer.timeout.connect(cancel)
+    timer.start(20)
+    setattr(module, name, held)
     try:
-        _timer = when_shown("PrestressProgress", lambda dialog: dialog.findChild(QtGui.QPushButton).click())
-        run("Check")
+        command()
     finally:
-        checking.link = real
+        timer.stop()
+        setattr(module, name, real)
         cancelled.set()
     assert threads[0] is not threading.main_thread()
     threads[0].join()
-    assert (member.Status, member.Document.UndoCount) == ("unchecked", steps)
+
+
+def scene_an_export_that_is_cancelled_writes_no_file(folder):
+    from freecad_prestress.formats import ifc
+
+    passing_beam()
+    cancelling(ifc, "export_ifc", lambda: run_with_file("ExportIfc", folder / "cancelled.ifc"))
+    assert list(folder.glob("*cancelled*")) == []
+
+
+def scene_an_import_that_is_cancelled_leaves_nothing(folder):
+    head, mark, member = (ROOT / "examples" / "two_span_beam.toml").read_text("utf-8").partition("[[member]]")
+    members = "".join(mark + member.replace('"B1"', f'"B{number}"') for number in range(200))
+    (folder / "many.toml").write_text(head + members, "utf-8")
+    doc, seen = FreeCAD.newDocument(), []
+
+    def cancel(dialog):
+        seen.append(len(doc.Objects))
+        dialog.findChild(QtGui.QPushButton).click()
+
+    _timer = when_shown("PrestressProgress", cancel)
+    run_with_file("Import", folder / "many.toml")
+    assert (seen[0] > 0, doc.Objects, doc.UndoCount) == (True, [], 0)
 
 
 def scene_a_floor_and_a_raft_from_the_selection(folder):
@@ -221,19 +259,6 @@ def scene_open_and_update_ifc(folder):
     assert doc.Member.Status == "fail"
     assert "IFCLABEL('fail')" in (folder / "updated.ifc").read_text()
     assert doc.Member.GlobalId in (folder / "model.ifc").read_text()
-
-
-def scene_the_console_shows_a_macro_that_builds_the_same(folder):
-    console = FreeCADGui.getMainWindow().findChild(QtGui.QPlainTextEdit, "Python console")
-    start = len(console.toPlainText())
-    passing_beam()
-    expected = run("Check").Member.Utilisation
-    lines = [line.removeprefix(">>> ") for line in console.toPlainText()[start:].splitlines()]
-    macro = "\n".join(line for line in lines if "prestress" in line)
-    assert "made = prestress.new_member(App.ActiveDocument, 'rectangle')" in macro
-    doc = FreeCAD.newDocument()
-    exec(macro, {"App": FreeCAD})
-    assert (doc.Member.Status, doc.Member.Utilisation) == ("ok", expected)
 
 
 def scene_preferences_and_examples(folder):

@@ -122,13 +122,13 @@ def open_ifc(document: Document) -> None:
 def update_ifc(document: Document) -> None:
     source = ifc_link.linked_file(document)
     if path := dialogs.file_to_write(document, tr("Update IFC"), tr("IFC file"), source.suffix.lower(), source):
-        for warning in macro.call("update_ifc", document, path, into="warnings"):
+        for warning in macro.call("update_ifc", document, path):
             FreeCAD.Console.PrintWarning(warning + "\n")
         _written(path)
 
 
 def check(document: Document) -> None:
-    found = macro.call("check", document, into="results")
+    found = macro.call("check", document)
     if not found.elements:
         raise InputError("there is no member to check; add one, or make one from a selected solid")
     FreeCAD.Console.PrintMessage(summary_table([found]) + "\n")
@@ -142,7 +142,7 @@ def results(document: Document) -> None:
 
 
 def colour(document: Document, on: bool) -> None:
-    macro.call("colour_by_utilisation", document, on, into="")
+    macro.call("colour_by_utilisation", document, on)
 
 
 def toggle(document: Document, name: str) -> None:
@@ -155,13 +155,13 @@ def toggle(document: Document, name: str) -> None:
 
 def export_model(document: Document) -> None:
     if path := dialogs.file_to_write(document, tr("Export IFC"), tr("IFC file"), ".ifc"):
-        macro.call("export_ifc", document, path, into="results")
+        macro.call("export_ifc", document, path)
         _written(path)
 
 
 def write_report(document: Document) -> None:
     if path := dialogs.file_to_write(document, tr("Write report"), tr("HTML report"), ".html"):
-        macro.call("write_report", document, path, into="results")
+        macro.call("write_report", document, path)
         _written(path)
 
 

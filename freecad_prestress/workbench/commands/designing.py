@@ -6,15 +6,13 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtGui
 
-from ...formats.files import replacing
-from ...formats.schedule import schedule_file
 from ...formats.sheets import require_openpyxl
 from ...model import InputError
-from .. import api
 from ..panels.proposal_panels import BalancePanel, PatternPanel
 from ..panels.study_panels import LoadSpanPanel, MagnelPanel
 from ..translation import tr
 from ..tree import Document
+from . import macro
 from .editing import one_member
 
 _PANELS = {"balance": BalancePanel, "pattern": PatternPanel, "magnel": MagnelPanel, "load-span": LoadSpanPanel}
@@ -26,9 +24,7 @@ def design(document: Document, tool: str) -> None:
 
 def write_schedule(document: Document) -> None:
     if path := _schedule_path(document):
-        content = schedule_file([api.checked(document)], path)
-        with replacing(path) as temporary:
-            temporary.write_bytes(content)
+        macro.call("write_schedule", document, path)
         FreeCAD.Console.PrintMessage(tr("Written: {path}").format(path=path) + "\n")
 
 

@@ -8,9 +8,10 @@ from PySide import QtCore, QtGui
 
 from ...checks.faults import reason
 from ...model import Settings
-from .. import preferences
+from .. import hooks, preferences
 from ..progress import Cancelled
 from ..tree import Document, elements, with_role
+from ..views.waiting import reporting
 from . import actions, designing, editing, macro
 
 
@@ -19,7 +20,9 @@ def run(text: str, action: str, arguments: tuple[Any, ...]) -> None:
         FreeCADGui.doCommand("App.newDocument()")
     document = FreeCAD.ActiveDocument
     new = not elements(document)
+    macro.begin()
     document.openTransaction(text)
+    hooks.reporters.append(reporting)
     try:
         module = next(module for module in (actions, editing, designing) if hasattr(module, action))
         getattr(module, action)(document, *arguments)
@@ -28,20 +31,25 @@ def run(text: str, action: str, arguments: tuple[Any, ...]) -> None:
         editing.follow_up(document, action)
     except Cancelled:
         document.abortTransaction()
+        macro.discard()
     except Exception as error:
         document.abortTransaction()
+        macro.discard()
         _tell(text, reason(error))
     else:
         # A panel that has opened ends the step itself, with OK or Cancel.
         if not FreeCADGui.Control.activeDialog():
             document.commitTransaction()
+            macro.commit()
+    finally:
+        hooks.reporters.pop()
 
 
 def _preferred_annex(document: Document) -> None:
     annex = preferences.get("Annex")
     if annex != Settings().annex and elements(document) and not with_role(document, "settings"):
         macro.call("set_values", macro.call("settings_object", document), {"annex": annex})
-        document.recompute()
+        macro.recompute()
 
 
 def _tell(heading: str, message: str) -> None:

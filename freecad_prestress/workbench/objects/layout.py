@@ -4,7 +4,7 @@ Nested tables are flattened: `topping.concrete.class` is the property ToppingCon
 has a switch of its own name, and one of several kinds has a list of them.
 """
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
@@ -132,6 +132,14 @@ class Layout:
         keys = {node.field.key for node in self._nodes if not only or node.field.key in only} - set(skip)
         return _read(tuple(node for node in self._nodes if node.field.key in keys), obj)
 
+    def changes(self, obj: Object, names: Collection[str]) -> Table:
+        """What `write` needs to set these properties as they are, so far as they are in use."""
+        return _picked(self._nodes, obj, lambda node: node.name in names, whole=True)
+
+    def stated(self, obj: Object) -> Table:
+        """What `write` needs to make a new object like this one."""
+        return _picked(self._nodes, obj, lambda node: not _is_default(node, obj), whole=False)
+
     def write(self, obj: Object, table: Mapping[str, Any]) -> None:
         """Set the values that a table of the model file states; None unsets one."""
         _write(self._nodes, obj, table)
@@ -166,6 +174,39 @@ def _read(nodes: tuple[_Node, ...], obj: Object) -> Table:
             with within(key):
                 table[key] = ({SHAPE_KEY: tag} if tag else {}) | _read(node.branches.get(tag, ()), obj)
     return {key: value for key, value in table.items() if value is not None}
+
+
+def _picked(nodes: tuple[_Node, ...], obj: Object, wanted: Callable[[_Node], bool], *, whole: bool) -> Table:
+    """With `whole`, a table whose switch is wanted comes with all its values: they may have been set out of sight."""
+    table: Table = {}
+    for node in nodes:
+        key, chosen = node.field.key, node.stored is not None and wanted(node)
+        if not node.branches:
+            table |= {key: _as_it_stands(node, obj)} if chosen else {}
+        elif (tag := node.branch(obj)) is None:
+            table |= {key: None} if chosen else {}
+        else:
+            inner = _picked(
+                node.branches.get(tag, ()), obj, (lambda _: True) if chosen and whole else wanted, whole=whole
+            )
+            table |= {key: ({SHAPE_KEY: tag} if tag and chosen else {}) | inner} if chosen or inner else {}
+    return table
+
+
+def _as_it_stands(node: _Node, obj: Object) -> Any:
+    """Text that cannot be read is passed on, for `write` to refuse."""
+    try:
+        return storage.get(obj, node.name, node.stored or node.field)
+    except InputError:
+        return getattr(obj, node.name)
+
+
+def _is_default(node: _Node, obj: Object) -> bool:
+    field, value = node.stored or node.field, _as_it_stands(node, obj)
+    try:
+        return value is None or bool(read_value(field, value) == field.default)
+    except InputError:
+        return False
 
 
 def _write(nodes: tuple[_Node, ...], obj: Object, table: Mapping[str, Any]) -> None:

@@ -52,6 +52,7 @@ _PLAIN = (
     "path",
     "unit",
     "parameters",
+    "placement",
 )
 
 

@@ -56,6 +56,7 @@ class Picture:
     to_scale: bool = False
     limits: tuple[float, float, float, float] | None = None
     x_title: str = ""
+    downwards: bool = False
 
 
 def along(x: Array, y: ArrayLike) -> Array:
@@ -134,7 +135,7 @@ class Chart(QtGui.QWidget):
         area = QtCore.QRectF(left, top, max(self.width() - left - 8, 1), max(self.height() - top - bottom, 1))
         low, high = self._bounds
         scale = np.array([area.width(), area.height()]) / (high - low)
-        scale = (np.full(2, scale.min()) if picture.to_scale else scale) * (1, -1)
+        scale = (np.full(2, scale.min()) if picture.to_scale else scale) * (1, 1 if picture.downwards else -1)
         return area, scale, np.array([area.center().x(), area.center().y()]) - scale * (low + high) / 2
 
     def pixel(self, x: float, y: float) -> Any:

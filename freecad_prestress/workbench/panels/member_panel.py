@@ -16,6 +16,7 @@ from . import sketches
 from .chart import Picture
 from .form import Outline
 from .object_panel import ObjectPanel, label_slot
+from .placing import placement_slots
 from .shortcuts import load_slot, spans_slot
 from .slots import Path, Slot, property_slot
 
@@ -51,6 +52,7 @@ class MemberPanel(ObjectPanel):
             spans_slot(obj),
             property_slot(obj, "SpanAxis", ("span_axis",), axis).only_if(lambda: obj.Section == SOLID),
             *(load_slot(obj, action) for action in ("permanent", "imposed") if self._unloaded),
+            *placement_slots(obj, "bearing", "slope", "roll"),
         ]
         for slot in super().slots():
             slots.append(slot.only_if(lambda: obj.Section not in (SOLID, IMPORTED)) if slot.key == "length" else slot)
@@ -65,6 +67,7 @@ class MemberPanel(ObjectPanel):
                 (tr("Steel that is not drawn"), ("end_block_steel", "flange_steel")),
                 (tr("Stages and topping"), _STAGE_KEYS),
                 (tr("Openings"), ("opening",)),
+                (tr("Placement"), ("placement",)),
                 (tr("In a floor"), ("loaded_width", "floor", "supported_edges", "joint_concrete", "core_filling")),
             ),
             captions={"permanent": tr("Permanent load"), "imposed": tr("Imposed load (B)")},

@@ -17,6 +17,7 @@ from .chart import Picture
 from .form import NOTE_STYLE, Outline, notice, tell
 from .member_panel import start_section
 from .object_panel import ObjectPanel, label_slot
+from .placing import placement_slots
 from .slots import Slot, property_slot, table_slots
 
 
@@ -42,6 +43,7 @@ class FloorPanel(ObjectPanel):
             property_slot(obj, "SpanAxis", ("span_axis",), axis).only_if(lambda: obj.Source is not None),
             *(slot.only_if(lambda: not obj.Source) if slot.key == "outline" else slot for slot in super().slots()),
             *(slot.then(keep) for slot in table_slots(Member, unit, ("unit",), FROM_THE_FLOOR)),
+            *placement_slots(obj, "bearing", "slope"),
         ]
 
     def outline(self) -> Outline:
@@ -53,6 +55,7 @@ class FloorPanel(ObjectPanel):
                 (tr("Strands"), ("unit.tendon",)),
                 (tr("Openings"), ("opening",)),
                 (tr("Bearings"), ("left", "right", "supported_edges")),
+                (tr("Placement"), ("placement",)),
             ),
             new_items={
                 "load": {"action": "permanent", "area": 1},
@@ -101,7 +104,8 @@ class RaftPanel(ObjectPanel):
         super().__init__(obj, tr("Raft"), "raft")
 
     def slots(self) -> list[Slot]:
-        return [label_slot(self.obj, tr("Its name in the results")), *super().slots()]
+        name = label_slot(self.obj, tr("Its name in the results"))
+        return [name, *super().slots(), *placement_slots(self.obj, "bearing")]
 
     def outline(self) -> Outline:
         flaps = ("flaps.", "flaps.length", "flaps.thickness", "flaps.spacing")
@@ -110,6 +114,7 @@ class RaftPanel(ObjectPanel):
                 ("", ("name", "width", "length", "thickness", "pressure", *flaps, "soil")),
                 (tr("Flaps"), ("flaps",)),
                 (tr("Piles"), ("piles",)),
+                (tr("Placement"), ("placement",)),
             ),
             new_items={"soil": {"thickness": 10_000, "E": 6000, "su": 20}},
         )

@@ -7,7 +7,9 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from .. import hooks
+from ..commands import macro
 from ..icons import icon
+from ..recording import Edits
 from ..tree import Object, elements, host_of
 
 WIDTH = 400  # pixels, to which a narrower task view is widened
@@ -25,7 +27,7 @@ class Task:
         self.layout.setContentsMargins(2, 4, 2, 4)
         self.timer = QtCore.QTimer(self.form, objectName="settle", singleShot=True, interval=SETTLE)
         self.timer.timeout.connect(self.settle)
-        self._watcher = _Watcher(self)
+        self._watcher, self._edits = _Watcher(self), Edits(obj)
 
     def begin(self) -> None:
         """A transaction that is open, of the command that made the object, becomes the panel's."""
@@ -56,8 +58,7 @@ class Task:
         if not self.finish():
             return False
         self.document.recompute()
-        if self.document.HasPendingTransaction:
-            FreeCADGui.doCommand("# Prestress: what was changed in the task panel is not recorded")
+        macro.commit(self._edits.lines())
         self._close(abort=False)
         return True
 
@@ -79,6 +80,7 @@ class Task:
         if not self.closed:
             self.closed = True
             self.timer.stop()
+            macro.discard()
             # At once: FreeCAD crashes if it paints a spin box whose object is gone.
             self.form.hide()
             self.tidy_up()

@@ -180,9 +180,7 @@ class TendonEditor:
             except InputError:
                 self._handles = None
         if self._handles is None:
-            note = tr(
-                "This path is not made of parabolas in one plane. Redraw replaces it by some that can be dragged."
-            )
+            note = tr("Its high and low points do not give this path. Redraw replaces it by parabolas through them.")
         elif obj.Profile in ("draped", "drawn"):
             note = tr("Once a point is moved, the tendon no longer follows its supports or its line.")
         tell(self._note, " ".join([*self._subject.context.gaps, note]).strip())

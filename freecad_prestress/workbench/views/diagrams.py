@@ -9,6 +9,7 @@ from PySide import QtCore, QtGui
 
 from ...checks.raft import RaftResult
 from ...checks.results import ElementResult, Series
+from ...formats.report.charts import DRAWN_DOWNWARDS
 from ...model.raft import MOMENT_PER_LENGTH, PRESSURE
 from ...model.solid import Array
 from ...model.units import LENGTH
@@ -51,9 +52,8 @@ def _along(x: Array, series: Mapping[str, Series]) -> list[Picture]:
             for one, colour in zip(group, cycle(_COLOURS))
         ]
         if any(np.any(np.abs(one.values) > 1e-6) for one in group):
-            pictures.append(
-                Picture(lines, title=titles.get(word, word.capitalize()), axes=(LENGTH, group[0].dimension))
-            )
+            title, axes = titles.get(word, word.capitalize()), (LENGTH, group[0].dimension)
+            pictures.append(Picture(lines, title=title, axes=axes, downwards=word in DRAWN_DOWNWARDS))
     return pictures
 
 

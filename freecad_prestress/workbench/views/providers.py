@@ -7,7 +7,7 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore
 
-from .. import building, hooks, preferences
+from .. import hooks, preferences
 from ..icons import icon
 from ..tree import ELEMENTS, Document, Object, children, role
 from . import scene
@@ -105,6 +105,19 @@ class View:
             run(view.Object.Label, "edit", ())
         return True
 
+    def onDelete(self, view: Any, subelements: Any) -> bool:
+        """FreeCAD records the deletion of this object alone, and does so next."""
+        from ..commands import macro
+
+        macro.begin()
+        for obj in self.taken_along(view.Object):
+            macro.call("remove", obj)
+        macro.commit()
+        return True
+
+    def taken_along(self, obj: Object) -> list[Object]:
+        return children(obj)
+
     def canDelete(self, other: Object) -> bool:
         """Deleting a member takes what it hosts along, so FreeCAD need not warn of broken links."""
         return role(other) in ("member", "floor")
@@ -136,10 +149,8 @@ class FloorView(View):
                 for obj in (unit, *children(unit)):
                     obj.Visibility = view.Visibility
 
-    def onDelete(self, view: Any, subelements: Any) -> bool:
-        for unit in view.Object.Units:
-            building.remove(unit)
-        return True
+    def taken_along(self, obj: Object) -> list[Object]:
+        return list(obj.Units)
 
 
 class ElementView(View):
@@ -188,12 +199,9 @@ class MemberView(ElementView):
         return [*super().claimChildren(), *children(self._view.Object)]
 
     def onDelete(self, view: Any, subelements: Any) -> bool:
-        member = view.Object
-        for child in children(member):
-            member.Document.removeObject(child.Name)
-        if member.Source:
-            member.Source.Visibility = True
-        return True
+        if view.Object.Source:
+            view.Object.Source.Visibility = True
+        return super().onDelete(view, subelements)
 
 
 def _settled(obj: Object) -> bool:

@@ -1,9 +1,10 @@
-"""Runs long work on another thread, while the GUI shows its progress and offers to cancel it."""
+"""Shows the progress of long work and offers to cancel it. Work on the model alone runs on another thread."""
 
 import gc
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import FreeCADGui
@@ -14,6 +15,7 @@ from ..translation import tr
 
 PATIENCE = 0.4  # s before the dialog shows
 _TICK, _TIDYING = 0.05, 2.0  # s
+_PAUSE = 0.3  # s; the tree and the view catch up each time that the events run
 
 
 class _Job(threading.Thread):
@@ -51,41 +53,53 @@ class _Job(threading.Thread):
 
 def wait_for(heading: str, work: Callable[[Report], Any]) -> Any:
     """Returns what `work` does. After a cancel the thread runs on to its next report, and its outcome is dropped."""
+    job, tidied = _Job(work), time.monotonic()
+    with reporting(heading, pause=0) as report:
+        job.start()
+        try:
+            while job.is_alive():
+                report(*job.step)
+                if time.monotonic() - tidied > _TIDYING:
+                    gc.collect()
+                    tidied = time.monotonic()
+                job.join(_TICK)
+        except Cancelled:
+            job.cancelled = True
+            raise
+    if job.error:
+        raise job.error
+    return job.outcome
+
+
+@contextmanager
+def reporting(heading: str, pause: float = _PAUSE) -> Iterator[Report]:
+    """A report lets the GUI's events run, unless they did within the last `pause` seconds."""
     dialog = QtGui.QProgressDialog(heading, tr("Cancel"), 0, 0, FreeCADGui.getMainWindow())
     dialog.setObjectName("PrestressProgress")
     dialog.setWindowTitle(heading)
     dialog.setWindowModality(QtCore.Qt.ApplicationModal)
     dialog.findChild(QtGui.QLabel).setTextFormat(QtCore.Qt.PlainText)
     dialog.reset()
-    job = _Job(work)
-    job.start()
-    try:
-        _watch(job, dialog, heading)
-        job.cancelled = dialog.wasCanceled()
-    finally:
-        dialog.hide()
-        dialog.deleteLater()
-    if job.cancelled:
-        raise Cancelled
-    if job.error:
-        raise job.error
-    return job.outcome
+    started = last = time.monotonic()
 
-
-def _watch(job: _Job, dialog: Any, heading: str) -> None:
-    started = tidied = time.monotonic()
-    while job.is_alive() and not dialog.wasCanceled():
-        if dialog.isVisible():
-            done, total, text = job.step
+    def report(done: int, total: int, text: str) -> None:
+        nonlocal last
+        if time.monotonic() - last < pause:
+            return
+        if dialog.isVisible() or time.monotonic() - started >= PATIENCE:
             dialog.setMaximum(total)
             dialog.setLabelText(f"{heading} {text}".strip() + "…")
-            dialog.setValue(done)
-        elif time.monotonic() - started >= PATIENCE:
             dialog.show()
+            dialog.setValue(done)
         # Until the dialog shields the document, clicks and keys have to wait.
         events = QtCore.QEventLoop.AllEvents if dialog.isVisible() else QtCore.QEventLoop.ExcludeUserInputEvents
         QtGui.QApplication.processEvents(events)
-        if time.monotonic() - tidied > _TIDYING:
-            gc.collect()
-            tidied = time.monotonic()
-        job.join(_TICK)
+        last = time.monotonic()
+        if dialog.wasCanceled():
+            raise Cancelled
+
+    try:
+        yield report
+    finally:
+        dialog.hide()
+        dialog.deleteLater()
