@@ -104,11 +104,13 @@ def panel():
 
 
 def listed_under(label, *parents):
-    """The tree is filled by a timer, some time after a change."""
+    """The tree is filled by a timer. It misses a change that is undone before that has run, so this waits for it."""
     deadline = time.monotonic() + 20
     while time.monotonic() < deadline:
         settle()
-        for model in [tree.model() for tree in FreeCADGui.getMainWindow().findChildren(QtGui.QTreeWidget)]:
+        trees = FreeCADGui.getMainWindow().findChildren(QtGui.QTreeWidget)
+        timers = [one for tree in trees for one in tree.children() if isinstance(one, QtCore.QTimer)]
+        for model in [] if any(timer.isActive() for timer in timers) else [tree.model() for tree in trees]:
             anywhere = QtCore.Qt.MatchExactly | QtCore.Qt.MatchRecursive
             found = model.match(model.index(0, 0), QtCore.Qt.DisplayRole, label, -1, anywhere)
             if [index.parent().data() for index in found] == list(parents):
