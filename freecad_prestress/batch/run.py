@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 from ..checks.faults import reason
@@ -48,7 +49,9 @@ def check_models(
             text = _printable(str(error))
             read.append(Unread(settings=Settings(), elements=(), source=source, error=text, warnings=(text,)))
         else:
-            read.append((project, _keyed(linked(project, jobs, cache), project, tasks), source))
+            # What the reader assumed differs between like elements, and must stay out of every key.
+            elements = linked(replace(project, assumptions={}), jobs, cache)
+            read.append((project, _keyed(elements, project, tasks), source))
     kept = _solve(tasks, jobs, cache, scheduler, with_json)
     if cache:
         cache.trim()
@@ -99,7 +102,8 @@ def _solve(
 
 
 def _results(project: Project, keyed: _Keyed, source: str, kept: Mapping[str, Kept]) -> Results:
-    elements = Stored([(element, kept[key]) for element, key in keyed]).as_elements()
+    pairs = [(one, kept[key]._replace(assumed=project.assumptions.get(one.global_id, ()))) for one, key in keyed]
+    elements = Stored(pairs).as_elements()
     return Results(settings=project.settings, elements=elements, source=source, warnings=project.warnings)
 
 

@@ -1,6 +1,7 @@
 """Results that wait on disk, so that a run of any size holds only their verdicts in memory."""
 
 import io
+import json
 import pickle
 import tempfile
 import weakref
@@ -33,10 +34,10 @@ class Packed(NamedTuple):
     json: bytes
 
 
-def pack(result: ElementResult, json: str = "") -> Packed:
+def pack(result: ElementResult, text: str = "") -> Packed:
     whole = zlib.compress(pickle.dumps(result, pickle.HIGHEST_PROTOCOL), 1)
     return Packed(
-        pickle.dumps(_brief(result), pickle.HIGHEST_PROTOCOL), whole, zlib.compress(json.encode(), 1) if json else b""
+        pickle.dumps(_brief(result), pickle.HIGHEST_PROTOCOL), whole, zlib.compress(text.encode(), 1) if text else b""
     )
 
 
@@ -49,17 +50,26 @@ def _brief(result: ElementResult) -> ElementResult:
     return type(result)(**kept)
 
 
-def named(result: ElementResult, element: Element) -> ElementResult:
-    """An anonymous result as that of `element`."""
+def named(result: ElementResult, element: Element, assumed: tuple[str, ...] = ()) -> ElementResult:
+    """An anonymous result as that of `element`, with what its reader assumed."""
     own: dict[str, Any] = {"name": element.name, "global_id": element.global_id}
     for key in ("gaps", "notes", "assumptions"):
         own[key] = tuple(text.replace(ANONYMOUS, element.name) for text in getattr(result, key))
+    own["assumptions"] = assumed + own["assumptions"]
     own["reactions"] = tuple(replace(reaction, member=element.name) for reaction in result.reactions)
     if isinstance(element, Raft):
         own["raft"] = element
     elif isinstance(element, Member) and result.member:
         own["member"] = element
     return replace(result, **own)
+
+
+def _with_assumed(text: str, assumed: tuple[str, ...]) -> str:
+    """The key cannot be met inside a JSON string, where its quotes would be escaped."""
+    head, key, tail = text.partition('"assumptions": [')
+    if not (key and assumed):
+        return text
+    return f"{head}{key}{json.dumps(assumed, ensure_ascii=False)[1:-1]}{'' if tail[0] == ']' else ', '}{tail}"
 
 
 class _Extent(NamedTuple):
@@ -100,10 +110,13 @@ def _discard(file: io.BufferedRandom) -> None:
 
 
 class Kept(NamedTuple):
+    """`assumed` is one element's own, while the rest serves all that are like it."""
+
     spool: Spool
     brief: ElementResult
     whole: _Extent
     json: _Extent
+    assumed: tuple[str, ...] = ()
 
 
 class Stored(Sequence[ElementResult]):
@@ -124,11 +137,11 @@ class Stored(Sequence[ElementResult]):
         if isinstance(index, slice):
             return Stored(self.pairs[index])
         element, kept = self.pairs[index]
-        return named(pickle.loads(kept.spool.read(kept.whole)), element)
+        return named(pickle.loads(kept.spool.read(kept.whole)), element, kept.assumed)
 
     def texts(self) -> Iterator[str]:
         """The anonymous JSON of each, or nothing where none was made."""
-        return (kept.spool.read(kept.json).decode() for _, kept in self.pairs)
+        return (_with_assumed(kept.spool.read(kept.json).decode(), kept.assumed) for _, kept in self.pairs)
 
     def as_elements(self) -> tuple[ElementResult, ...]:
         """For `Results.elements`, which is only ever counted, indexed and looped over."""

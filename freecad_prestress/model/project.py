@@ -1,6 +1,7 @@
 """All that one model holds."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from .fields import Record, choice, table, text
 from .member import Member
@@ -42,9 +43,12 @@ Element = Member | Raft | Unresolved
 
 @dataclass(frozen=True, kw_only=True)
 class Project:
+    """`assumptions` holds what a reader took for each element, by GlobalId. No number depends on them."""
+
     settings: Settings = Settings()
     elements: tuple[Element, ...] = ()
     warnings: tuple[str, ...] = ()
+    assumptions: Mapping[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
 
     @property
     def members(self) -> tuple[Member, ...]:

@@ -94,6 +94,12 @@ class Foreign:
             file.createIfcStyledItem(solid, [file.createIfcSurfaceStyle("Author's", "BOTH", [shading])])
         return solid
 
+    def mapped(self, item, **axes):
+        file = self.file
+        directions = {key: file.createIfcDirection(ratios) for key, ratios in axes.items()}
+        target = file.createIfcCartesianTransformationOperator3D(LocalOrigin=self.axes().Location, **directions)
+        return file.createIfcMappedItem(file.createIfcRepresentationMap(self.axes(), self.body(item)), target)
+
     def body(self, item):
         kind = "MappedRepresentation" if item.is_a("IfcMappedItem") else "SweptSolid"
         return self.file.createIfcShapeRepresentation(self.context, "Body", kind, [item])

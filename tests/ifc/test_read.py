@@ -7,11 +7,11 @@ import ifcopenshell.geom
 import ifcopenshell.guid
 import pytest
 
-from freecad_prestress.formats.ifc import read_ifc
+from freecad_prestress.formats.ifc import read_ifc, write_back
 from freecad_prestress.formats.toml_file import Design, Rule
 from freecad_prestress.geometry.body import body_of
 from freecad_prestress.model import HollowCore, InputError, Member
-from tests.ifc.ifc_helpers import EXAMPLES, STRAND, Foreign, design
+from tests.ifc.ifc_helpers import EXAMPLES, STRAND, Foreign, design, rated
 
 CORED = {"shape": "hollow-core", "width": 300, "depth": 600, "cores": 1}
 CORED |= {"core_width": 150, "core_height": 300, "core_spacing": 200}
@@ -51,7 +51,7 @@ def test_curved_faces_are_within_a_thousandth(radius, path):
     assert (section.area, section.inertia) == pytest.approx((math.pi * radius**2, math.pi * radius**4 / 4), rel=1e-3)
 
 
-def test_openings_are_cut_and_a_stated_section_says_that_it_ignores_them(model, path):
+def test_openings_are_cut_and_a_stated_section_ignores_them_only_if_told_to(model, path):
     hole = model.file.createIfcRectangleProfileDef("AREA", None, None, 4000.0, 200.0)
     opening = model.add("Good", model.shape(model.extrusion(hole, 400, (3800, 0, 0))), "IfcOpeningElement")
     model.file.createIfcRelVoidsElement(
@@ -59,9 +59,14 @@ def test_openings_are_cut_and_a_stated_section_says_that_it_ignores_them(model, 
     )
     (found,) = read_ifc(model.saved(path), design("Name=Good")).elements
     assert middle(found).area == pytest.approx(300 * 400)
-    stated = read_ifc(path, design(section=CORED))
+    assert "at x = 4000 mm the body has only 67%" in read_ifc(path, design(section=CORED)).elements[0].reason
+    stated = read_ifc(path, design(section=CORED, opening=[]))
     assert isinstance(stated.members[0].section, HollowCore)
     assert "leaves out the openings" in stated.warnings[0]
+    write_back(path, rated(stated, 0.5), path)
+    assert read_ifc(path).members == stated.members
+    path.write_text(path.read_text().replace("4000.,200.)", "4000.,300.)"))
+    assert "only 50%" in read_ifc(path).elements[0].reason
 
 
 def test_only_selected_elements_are_tessellated(model, path, monkeypatch):

@@ -13,6 +13,7 @@ from .opening import opened
 from .paint import paint, painted, unpaint
 from .properties import carriers
 from .step_file import StepFile
+from .supports import carriers_in
 
 
 def write_results(source: Path, results: Results, path: Path) -> None:
@@ -22,9 +23,15 @@ def write_results(source: Path, results: Results, path: Path) -> None:
         left_over = painted(file) | reported
         for element, result in _matched(file, results, source):
             if subject := subject_of(result):
-                stored = design_set.read(element)
+                stored, under = design_set.read(element), carriers_in(result.assumptions)
                 design_set.write(
-                    model, element, subject, results.settings, own_axes=stored.own_axes, drawn=stored.drawn
+                    model,
+                    element,
+                    subject,
+                    results.settings,
+                    own_axes=stored.own_axes,
+                    drawn=stored.drawn,
+                    carriers=under,
                 )
             else:
                 design_set.write_placeholder(file, element)

@@ -18,9 +18,10 @@ from .entities import Entity, File
 from .fingerprint import Prints
 from .placements import placement_chain, world_matrix
 from .quiet import stdout_closed
-from .representations import body_representations, openings_of, require_bounded
+from .representations import body_representations, is_mapped, openings_of, require_bounded
 from .sectioned import sectioned_shells, unsupported
 from .step_file import logged_errors
+from .winding import outwards
 
 MM_PER_METRE = 1000.0
 # The polygon of a circle then falls short of its area by under 0.05 %.
@@ -89,6 +90,10 @@ class Tessellator:
         representations = body_representations(element)
         if not representations:
             raise InputError("it has no body; export it as a solid, or select the part that has one")
+        if len({(one.ContextOfItems, one.RepresentationIdentifier) for one in representations}) < len(representations):
+            raise InputError(
+                "it has several bodies in one context, which may be parts or alternatives; export it with one"
+            )
         self.require_undamaged(element)
         products = [element, *openings_of(element)]
         for product in products:
@@ -106,7 +111,8 @@ class Tessellator:
         shape = _built(self._settings[uncut], element, representations[0])
         matrix = np.array(shape.transformation.matrix).reshape(4, 4).T
         matrix[:3, 3] *= MM_PER_METRE
-        mesh = _mesh(shape.geometry, MM_PER_METRE)
+        mapped = any(map(is_mapped, representations[0].Items))
+        mesh = outwards(_mesh(shape.geometry, MM_PER_METRE), np.array(shape.geometry.item_ids) if mapped else None)
         if place is not None and np.allclose(place, matrix, rtol=1e-12, atol=1e-7):
             self._alike[key], matrix = mesh, place
         return Solid(mesh, matrix[:3, 3], matrix[:3, :3])

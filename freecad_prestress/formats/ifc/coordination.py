@@ -1,5 +1,6 @@
 """What a coordinator asks of a model: its stored results, where its elements are, and whether it meets the IDS."""
 
+import json
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -10,11 +11,12 @@ import numpy as np
 from ...model import InputError
 from ...model.solid import Array
 from ..verdicts import Verdict
-from . import results_set
+from . import design_set, results_set
 from .entities import Entity, find
 from .model import Model
 from .naming import NAMES_LISTED, label, name_of
 from .opening import opened
+from .paint import painted
 from .placements import world_matrix
 from .properties import carriers, read_set
 
@@ -23,13 +25,47 @@ _CHECK = "Utilisation_"
 
 def stored_results(path: Path) -> list[Verdict]:
     _, model = opened(path)
-    return [_verdict(model, one) for one in sorted(carriers(model.file, results_set.NAME), key=lambda one: one.id())]
+    reported = carriers(model.file, results_set.NAME) | carriers(model.file, design_set.NAME)
+    parts = {part for one in reported for part in (*model.materials.holders(one), *model.companions(one))}
+    # A colour without a result, as on an element that was copied from a checked one, is stale too.
+    coloured = {one for one in painted(model.file) - parts if not one.is_a("IfcFeatureElement")}
+    elements = sorted(reported | coloured, key=lambda one: one.id())
+    stale = _with_linked(elements, {one for one in elements if results_set.is_stale(model, one)})
+    return [_verdict(one, one in stale) for one in elements]
 
 
-def _verdict(model: Model, element: Entity) -> Verdict:
+def _with_linked(elements: list[Entity], stale: set[Entity]) -> set[Entity]:
+    """These and all that share a floor with them, carry them or rest on them, at any remove."""
+    links = {one: _links(one) for one in elements}
+    known = {name for one in elements for name in (one.GlobalId, name_of(one))}
+    # A support on what was never in the model left its result incomplete, and it still is.
+    stale = stale | {one for one, (_, under) in links.items() if under - known and _status(one) == "ok"}
+    wanted = {name for floor, under in links.values() for name in floor | under}
+    ties = {one: (floor | under | {one.GlobalId, name_of(one)}) & wanted for one, (floor, under) in links.items()}
+    fresh = stale
+    while names := {name for one in fresh for name in ties[one]}:
+        fresh = {one for one in elements if one not in stale and ties[one] & names}
+        stale |= fresh
+    return stale
+
+
+def _status(element: Entity) -> object:
+    return (read_set(element, results_set.NAME) or {}).get("Status")
+
+
+def _links(element: Entity) -> tuple[set[str], set[str]]:
+    """Its floor and what it rests on, by name."""
+    design = read_set(element, design_set.NAME) or {}
+    under = set()
+    with suppress(ValueError, TypeError, AttributeError, RecursionError):
+        under = {str(one["on"]) for one in json.loads(design.get("supports", "[]")) if one.get("on")}
+    return {str(design.get("floor") or "")} - {""}, under
+
+
+def _verdict(element: Entity, stale: bool) -> Verdict:
     values = read_set(element, results_set.NAME) or {}
     name, global_id = name_of(element), element.GlobalId or ""
-    if values.get("Status") not in ("ok", "fail", "incomplete") or results_set.is_stale(model, element):
+    if values.get("Status") not in ("ok", "fail", "incomplete") or stale:
         return Verdict(name=name, global_id=global_id, status="stale")
     numbers = {str(key): value for key, value in values.items() if isinstance(value, int | float)}
     return Verdict(

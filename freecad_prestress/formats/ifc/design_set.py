@@ -4,6 +4,7 @@ Names in lower case are the keys of the model file. Names with a capital say how
 """
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -33,7 +34,8 @@ class Stored:
     """`table` holds a raft's keys, or a member's but for `length`.
 
     `drawn` is the section that an export made the body from, and `span` the member's x in the element's own axes.
-    `tendons` are the GlobalIds of what its tendons were read from. The prints are those of the time of writing.
+    `tendons` are the GlobalIds of what its tendons were read from, and `carriers` of what its supports were found on.
+    The prints are those of the time of writing.
     """
 
     kind: str = "member"
@@ -44,6 +46,8 @@ class Stored:
     drawn: Shape | Varying | None = None
     span: str | list[float] | None = None
     tendons: tuple[str, ...] = ()
+    carriers: tuple[str, ...] = ()
+    material_print: str | None = None
     body_print: str | None = None
     parts_print: str | None = None
 
@@ -71,6 +75,7 @@ def read(element: Entity) -> Stored:
         length = read_value(fields["length"], values.pop("length") if kind == "member" else values["length"])
         span = _decoded("Span", values.pop("Span", "null"))
         tendons, body, parts = (values.pop(key, None) for key in ("DrawnTendons", "BodyPrint", "PartsPrint"))
+        carriers, material = (values.pop(key, None) for key in ("FoundSupports", "MaterialPrint"))
         as_json = {key for key, one in fields.items() if one.kind in _AS_JSON}
         return Stored(
             kind=kind,
@@ -81,6 +86,8 @@ def read(element: Entity) -> Stored:
             drawn=drawn and read_value(_FIELDS["member"]["section"], drawn),
             span=span and span_of(span),
             tendons=tuple(str(tendons or "").split()),
+            carriers=tuple(str(carriers or "").split()),
+            material_print=material,
             body_print=body,
             parts_print=parts,
         )
@@ -94,6 +101,7 @@ def write(
     *,
     own_axes: bool,
     drawn: Shape | Varying | None,
+    carriers: Sequence[str] = (),
 ) -> None:
     """Every value is written, so that a later change of a default or of an annex cannot change the design."""
     file, fields = model.file, _FIELDS["raft" if isinstance(subject, Raft) else "member"]
@@ -112,6 +120,9 @@ def write(
             marks["Span"] = _json(file, (span.round(9) + 0.0).tolist())
         if tendons := sources(tendon.name for tendon in subject.tendons):
             marks["DrawnTendons"] = file.createIfcText(" ".join(tendons))
+        if carriers:
+            marks["FoundSupports"] = file.createIfcText(" ".join(carriers))
+    marks["MaterialPrint"] = file.createIfcIdentifier(model.material_print(element))
     marks["BodyPrint"] = file.createIfcIdentifier(model.body_print(element))
     marks["PartsPrint"] = file.createIfcIdentifier(model.parts_print(element, own_axes, tendons))
     values = {

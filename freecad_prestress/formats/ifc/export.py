@@ -57,6 +57,7 @@ class _Export:
         self._drawing = Drawing(file)
         self._storey = self._spatial_structure(project)
         self._assemblies: list[Entity] = []
+        self._results: list[tuple[Entity, ElementResult]] = []
         self._made_of: dict[tuple[str, str], list[Entity]] = {}
         self._typed: dict[tuple[str, str, str], list[Entity]] = {}
         self._steel_style: Entity | None = None
@@ -77,16 +78,21 @@ class _Export:
         self._assemblies.append(assembly)
         element.ObjectPlacement = self._drawing.placement(assembly)
         if subject is None:
-            design_set.write_placeholder(file, element)
             self._aggregate(assembly, [element])
         else:
             parts = self._raft(element, subject) if isinstance(subject, Raft) else self._member(element, subject)
             self._aggregate(assembly, [element, *parts])
             add_quantities(file, element, subject)
+        self._results.append((element, result))
+        return element.GlobalId
+
+    def _annotate(self, element: Entity, result: ElementResult) -> None:
+        if (subject := subject_of(result)) is None:
+            design_set.write_placeholder(self._file, element)
+        else:
             drawn = None if isinstance(subject, Raft) or isinstance(subject.section, Mesh) else subject.section
             design_set.write(self._model, element, subject, self._settings, own_axes=True, drawn=drawn)
         show_result(self._model, element, result)
-        return element.GlobalId
 
     def finished(self, file_name: str) -> bytes:
         file = self._file
@@ -110,6 +116,9 @@ class _Export:
             kind = create_rooted(file, ifc_class, type_id, Name=name, PredefinedType=predefined)
             link = derived_id(type_id, "types")
             create_rooted(file, "IfcRelDefinesByType", link, RelatedObjects=elements, RelatingType=kind)
+        # Last, as the digests cover the materials.
+        for element, result in self._results:
+            self._annotate(element, result)
         file.header.file_name.name = file_name
         file.header.file_name.originating_system = f"{APPLICATION} {__version__}"
         return file.to_string().encode()

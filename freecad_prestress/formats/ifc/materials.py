@@ -31,6 +31,7 @@ _WORDS: tuple[tuple[Kind, str], ...] = (
     ("steel", r"steel|sta[ah]l|\bst[aå]l\b|\bacier|acero|acciaio|teräs|metal|rebar|\bS(235|275|355)|\b(Fe)?B500"),
     ("other", r"timber|wood|(?<!wit)hout|holz|\bbois|madera|glulam|alumin|rubber|neopr|\bpvc\b|plastic|glass"),
     ("other", r"insul|isol|d(ä|ae)mm|eriste|\b[ex]ps\b|polystyr"),
+    ("other", r"screed|estrich|dekvloer|\bchape\b|tasoite|gyps|\bgips|plaster"),
 )
 _NEVER_CONCRETE = ("IfcReinforcingElement", "IfcDiscreteAccessory", "IfcFastener", "IfcDistributionElement")
 _CONCRETE_SETS = ("Pset_ConcreteElement", "Pset_Precast")
@@ -42,6 +43,7 @@ class Materials:
         self._file, self._units = file, units
         self._kinds: dict[int, Kind] = {}
         self._of: dict[int, list[Entity]] = {}
+        self._classes: dict[int, tuple[str | None, str]] = {}
 
     def names(self, element: Entity) -> list[str]:
         return [material.Name or "" for material in self._materials(element)]
@@ -58,10 +60,24 @@ class Materials:
         return "concrete" if any(name.startswith(_CONCRETE_SETS) for name, _ in single_values(element)) else "unknown"
 
     def foreign_layers(self, element: Entity) -> list[str]:
-        """The materials in its body that are known not to be concrete. Steel that is no layer is reinforcement."""
+        """What is in its body beside the member's concrete. Steel that is no layer is reinforcement.
+
+        One material that is not known may be concrete. Of several layers or parts, each must be known to be.
+        """
         made_of = ifcopenshell.util.element.get_material(element, should_skip_usage=True)
-        kinds = ("steel", "other") if made_of and made_of.is_a("IfcMaterialLayerSet") else ("other",)
-        return [one.Name for one in self._materials(element) if self._kind_of(one) in kinds]
+        layered = bool(made_of and made_of.is_a("IfcMaterialLayerSet"))
+        layers = [layer for layer in getattr(made_of, "MaterialLayers", None) or () if layer.LayerThickness]
+        gaps = ["a layer of no material"] if len(layers) > 1 and not all(layer.Material for layer in layers) else []
+        materials = self._materials(element)
+        kinds = ["other", *(["steel"] if layered else [])]
+        listed = made_of and made_of.is_a("IfcMaterialList")  # of all that a family holds, and no layers
+        if several := len({one.Name for one in materials}) > 1 and not listed:
+            kinds.append("unknown")
+        return gaps + [
+            one.Name or "an unnamed material"
+            for one in materials
+            if self._kind_of(one) in kinds or (several and _OTHER_CONCRETE.search(one.Name or ""))
+        ]
 
     def holders(self, element: Entity) -> list[Entity]:
         """What holds its body: the element itself or, if it has none, its concrete parts."""
@@ -77,6 +93,11 @@ class Materials:
 
     def strength_class(self, element: Entity) -> tuple[str | None, str]:
         """The class that the model gives it, if any, and where that comes from or why there is none."""
+        if element.id() not in self._classes:
+            self._classes[element.id()] = self._strength_class(element)
+        return self._classes[element.id()]
+
+    def _strength_class(self, element: Entity) -> tuple[str | None, str]:
         named = dict(self._named_strengths(element))
         found = named or dict(self._tested_strengths(element))
         if len(found) != 1:
@@ -112,8 +133,11 @@ class Materials:
                         yield item.NominalValue.wrappedValue, item.Unit
 
     def _materials(self, element: Entity) -> list[Entity]:
+        """Its own, and those of the parts that hold its body."""
         if element.id() not in self._of:
-            self._of[element.id()] = [one for one in ifcopenshell.util.element.get_materials(element) or () if one]
+            holders = dict.fromkeys([element, *self.holders(element)])
+            found = [ifcopenshell.util.element.get_materials(one) or () for one in holders]
+            self._of[element.id()] = list(dict.fromkeys(one for materials in found for one in materials if one))
         return self._of[element.id()]
 
     def _kind_of(self, material: Entity) -> Kind:

@@ -46,6 +46,13 @@ class Model:
     def body_print(self, element: Entity) -> str:
         return self.prints.of({element, *self.materials.holders(element)}, element)
 
+    def material_print(self, element: Entity) -> str:
+        """Of what its materials say: whether it is concrete, of which class, and what else is in its body."""
+        materials = self.materials
+        found, source = materials.strength_class(element)
+        foreign = materials.kind(element) in ("steel", "other")
+        return digest(found or bool(source), foreign, *sorted(materials.foreign_layers(element)))
+
     def parts_print(self, element: Entity, exported: bool, tendons: Iterable[str]) -> str:
         """Of all that is drawn beside its body and that its design data repeats. `tendons` are GlobalIds."""
         parts = {part for global_id in tendons if (part := find(self.file, global_id))}
@@ -55,7 +62,13 @@ class Model:
         return self.prints.of(parts, element)
 
     def fingerprint(self, element: Entity) -> str:
-        """Of what a result of the element rests on: its body, place, parts and design data."""
+        """Of what a result of the element rests on: its body, place, parts, materials, carriers and design data."""
         design = read_set(element, DESIGN_SET) or {}
         parts = self.parts_print(element, design.get("Axes") == "placement", str(design.get("DrawnTendons")).split())
-        return digest(self.body_print(element), self.prints.place(element), parts, sorted(design.items(), key=str))
+        prints = [self.body_print(element), self.prints.place(element), parts, sorted(design.items(), key=str)]
+        # Each only with its key, so that a set without that keeps the fingerprint that it was written with.
+        if "MaterialPrint" in design:
+            prints.append(self.material_print(element))
+        if "FoundSupports" in design:
+            prints.append(self.parts_print(element, False, str(design["FoundSupports"]).split()))
+        return digest(*prints)

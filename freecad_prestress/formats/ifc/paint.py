@@ -4,6 +4,8 @@ A style hangs on a geometric item, and exporters share items between elements. A
 author's style, is therefore left alone: the body gets a shallow copy to colour, and a shape aspect keeps the original.
 """
 
+from collections.abc import Sequence
+
 import ifcopenshell.util.element
 
 from ...model import InputError
@@ -39,10 +41,17 @@ def unpaint(file: File, element: Entity) -> None:
         copies = representation.Items
         _remove_styles(file, _leaves(representation))
         if aspect := _original_of(element.Representation, representation):
-            representation.Items = aspect.ShapeRepresentations[0].Items
+            originals = aspect.ShapeRepresentations[0].Items
+            # The original of an element that was copied from a coloured one has a colour of ours too.
+            _remove_styles(file, _leaves(aspect.ShapeRepresentations[0]))
+            # Were the body edited since it was coloured, the original would undo that.
+            if unedited := _are_copies(copies, originals):
+                representation.Items = originals
+            else:
+                _take_styles(file, copies, originals)
             file.remove(aspect.ShapeRepresentations[0])
             file.remove(aspect)
-            for item in copies:
+            for item in copies if unedited else ():
                 _remove_copy(file, item)
 
 
@@ -160,10 +169,14 @@ def _layers(file: File, entity: Entity) -> list[Entity]:
 
 
 def _swap_in_copies(file: File, shape: Entity, representation: Entity) -> None:
-    if _original_of(shape, representation) is None:
+    if (aspect := _original_of(shape, representation)) is None:
         file.createIfcShapeAspect(
             [shallow_copy(file, representation)], ORIGINAL, _position(shape, representation), False, shape
         )
+    elif not any(map(_our_styled_items, _leaves(representation))):
+        # Its author has given it a new body since.
+        aspect.ShapeRepresentations[0].Items = representation.Items
+        aspect.ShapeRepresentations[0].RepresentationType = representation.RepresentationType
     representation.Items = [_copy_item(file, item) for item in representation.Items]
 
 
@@ -174,6 +187,29 @@ def _copy_item(file: File, item: Entity) -> Entity:
         inner.Items = [_copy_item(file, one) for one in inner.Items]
         copy.MappingSource = file.createIfcRepresentationMap(item.MappingSource.MappingOrigin, inner)
     return copy
+
+
+def _inner(item: Entity) -> Sequence[Entity]:
+    return (item.MappingSource.MappedRepresentation.Items or ()) if is_mapped(item) else ()
+
+
+def _are_copies(copies: Sequence[Entity], originals: Sequence[Entity]) -> bool:
+    """Whether they are still as `_copy_item` made them, in any order."""
+
+    def content(item: Entity) -> str:
+        if is_mapped(item):
+            places = item.MappingTarget.id(), item.MappingSource.MappingOrigin.id()
+            return f"{places} {sorted(map(content, _inner(item)))}"
+        return str(item).partition("=")[2]
+
+    return sorted(map(content, copies)) == sorted(map(content, originals))
+
+
+def _take_styles(file: File, copies: Sequence[Entity], originals: Sequence[Entity]) -> None:
+    for copy, original in zip(copies, originals, strict=False):
+        for styled in () if copy.StyledByItem else original.StyledByItem:
+            file.createIfcStyledItem(copy, styled.Styles, styled.Name)
+        _take_styles(file, _inner(copy), _inner(original))
 
 
 def _remove_copy(file: File, item: Entity) -> None:

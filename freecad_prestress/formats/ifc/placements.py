@@ -56,7 +56,8 @@ def mapping_matrix(item: Entity) -> Array:
     x = np.array(target.Axis1[0] if target.Axis1 else (0, 1, 0) if abs(z[0]) == 1 else (1, 0, 0), dtype=float)
     x = _unit(x - (x @ z) * z)
     y = np.cross(z, x)
-    if target.Axis2 and y @ target.Axis2[0] < 0:
+    # Without an Axis2, y still leans to (0, 1, 0), so a reversed x or z alone is a mirror and not a turn.
+    if y @ (target.Axis2[0] if target.Axis2 else (0, 1, 0)) < -1e-9:
         y = -y
     scales = [getattr(target, name, None) or target.Scale or 1.0 for name in ("Scale", "Scale2", "Scale3")]
     matrix = np.eye(4)

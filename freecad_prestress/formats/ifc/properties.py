@@ -31,11 +31,12 @@ def read_set(element: Entity, name: str) -> dict[str, Any] | None:
     return None
 
 
-def write_set(
-    file: File, element: Entity, name: str, properties: Mapping[str, Property], keep: Sequence[Entity] = ()
-) -> None:
-    """Make these, after the existing properties in `keep`, the whole content of the element's set."""
-    pset = _own_set(file, element, name, keep)
+def write_set(file: File, element: Entity, name: str, properties: Mapping[str, Property]) -> None:
+    """Make these the whole content of the element's one set of this name."""
+    _write(file, _own_set(file, element, name, _relations(element, name)), properties)
+
+
+def _write(file: File, pset: Entity, properties: Mapping[str, Property], keep: Sequence[Entity] = ()) -> None:
     earlier = pset.HasProperties or ()
     # Optimisers merge equal properties of different elements; one that is shared must not be edited.
     reusable = {
@@ -68,20 +69,22 @@ def single_values(element: Entity) -> dict[tuple[str, str], Entity]:
 
 def fill_set(file: File, element: Entity, name: str, properties: Mapping[str, Property]) -> None:
     """Add those that neither the element nor its type has from its author, in place of all that we added before."""
-    sets = [pset for pset in _occurrence_sets(element) if pset.Name == name]
-    held = [item for pset in sets for item in pset.HasProperties or ()]
+    # Of several sets of this name, one is written to, and the others stay as their author made them.
+    every = _relations(element, name)
+    relations = [one for one in every if any(map(is_filled_by_us, _held(one)))] or every[:1]
+    held = [item for relation in relations for item in _held(relation)]
     authors = [item for item in held if not is_filled_by_us(item)]
     if not properties and len(authors) == len(held):
         return
-    inherited = [item for pset in _type_sets(element) if pset.Name == name for item in pset.HasProperties or ()]
-    taken = {item.Name for item in (*authors, *inherited)}
+    sets = [pset for pset in (*_type_sets(element), *_occurrence_sets(element)) if pset.Name == name]
+    taken = {item.Name for pset in sets for item in pset.HasProperties or () if not is_filled_by_us(item)}
     ours = {key: one._replace(description=_signed(one.value)) for key, one in properties.items() if key not in taken}
     if ours or (authors and len(authors) < len(held)):
-        write_set(file, element, name, ours, keep=authors)
+        _write(file, _own_set(file, element, name, relations, authors), ours, authors)
     elif len(authors) < len(held):
-        pset = _own_set(file, element, name)
+        pset = _own_set(file, element, name, relations)
         items = pset.HasProperties or ()
-        for relation in _relations(element, name):
+        for relation in file.get_inverse(pset):
             file.remove(relation)
         _remove_unused(file, (pset, *items))
 
@@ -119,15 +122,22 @@ def _relations(element: Entity, name: str) -> list[Entity]:
     return sorted(found, key=lambda relation: relation.id())
 
 
-def _own_set(file: File, element: Entity, name: str, keep: Sequence[Entity] = ()) -> Entity:
-    """The one set of this name that only this element has; it is parted from any other."""
+def _held(relation: Entity) -> Sequence[Entity]:
+    return relation.RelatingPropertyDefinition.HasProperties or ()
+
+
+def _own_set(file: File, element: Entity, name: str, relations: list[Entity], keep: Sequence[Entity] = ()) -> Entity:
+    """One set that only this element has, in place of those that these relations give it."""
     own = None
-    for relation in _relations(element, name):
+    for relation in relations:
         pset = relation.RelatingPropertyDefinition
         if others := [item for item in relation.RelatedObjects if item != element]:
             relation.RelatedObjects = others
         elif own is None and file.get_total_inverses(pset) == 1:
             own = pset
+        elif own is None:
+            own = create_rooted(file, "IfcPropertySet", derived_id(element.GlobalId, name), Name=name)
+            relation.RelatingPropertyDefinition = own
         else:
             held = [item for item in pset.HasProperties or () if item not in keep]
             file.remove(relation)

@@ -6,18 +6,16 @@ from dataclasses import dataclass, field
 from functools import partial, reduce
 from pathlib import Path
 
-import numpy as np
-
 from ...checks.faults import reason
 from ...checks.fit import misfit
 from ...geometry.body import body_of
 from ...geometry.frame import Framed
-from ...model import Concrete, Element, InputError, Member, Mesh, Project, Raft, Settings
+from ...model import Concrete, Element, InputError, Member, Mesh, Project, Raft, Settings, Support
 from ...model.member import END_TOLERANCE
 from ..rule_keys import finds_supports, member_keys
 from ..tables import Table, as_list, as_table, from_table, in_full, to_table
 from ..toml_file import Design, merged
-from . import design_set, results_set
+from . import assumptions, design_set, results_set, stated_section
 from .axes import member_frame
 from .design_set import Stored
 from .drawn_tendons import DrawnTendons
@@ -30,10 +28,9 @@ from .opening import opened
 from .properties import carriers
 from .rafts import raft_frame, raft_table
 from .selection import apply_rules
-from .supports import Underneath
+from .supports import Underneath, carriers_line
 
-# A nominal section may be this much larger than the unit that was drawn with its joint gaps.
-NOMINAL_EXCESS = 1.02
+_POSITIONS = ("at", "from", "to", "path", "props", "storage", "lifting")
 _OVERRULE = "if that is wrong, add is_concrete = true to its rule"
 
 
@@ -61,6 +58,7 @@ def read_members(path: Path, design: Design) -> Project:
         settings=reader.settings or Settings(name=project_name(model.file, path)),
         elements=found,
         warnings=tuple(dict.fromkeys([*damage_warnings(source), *warnings, *reader.warnings, *notes])),
+        assumptions={key: tuple(dict.fromkeys(lines)) for key, lines in reader.assumed.items()},
     )
 
 
@@ -100,13 +98,14 @@ class _Reading:
 class _Reader:
     """`settings` are the design file's or, failing those, the first that an element has stored.
 
-    `notes` holds what was assumed, with the elements that it was assumed for.
+    `notes` holds warnings with the elements that they are about, and `assumed` each element's lines by GlobalId.
     """
 
     def __init__(self, model: Model, settings: Settings | None, checked: Set[Entity]) -> None:
         self.settings = settings
         self.warnings: list[str] = []
         self.notes: dict[str, list[str]] = {}
+        self.assumed: dict[str, list[str]] = {}
         self._model, self._checked = model, checked
         self._settings_stated = settings is not None
         self._tendons = DrawnTendons(model.file, model.units, model.materials, model.tessellator)
@@ -118,14 +117,28 @@ class _Reader:
         try:
             reading.stored = stored = design_set.read(element)
             if results_set.is_stale(self._model, element):
-                self._note(element, "the stored result is stale, as geometry or design data has changed since")
+                self._warn(element, "the stored result is stale, as geometry or design data has changed since")
             is_raft = "raft" in reading.stated or stored.kind == "raft"
             return self._raft(reading) if is_raft else self._member(reading)
         except Exception as error:  # Whatever one strange body provokes, the rest are still read.
             return unresolved(element, reason(error), reading.frame, reading.links)
 
-    def _note(self, element: Entity, note: str) -> None:
+    def _warn(self, element: Entity, note: str) -> None:
         self.notes.setdefault(note, []).append(label(element))
+
+    def _assume(self, element: Entity, *lines: str) -> None:
+        # A name may hold a line break, and the property set has one assumption to a line.
+        self.assumed.setdefault(element.GlobalId, []).extend(" ".join(line.split()) for line in lines)
+
+    def _note(self, element: Entity, note: str) -> None:
+        """An assumption that the run warns of as well."""
+        self._warn(element, note)
+        self._assume(element, f"{note[0].upper()}{note[1:]}.")
+
+    def _material_accepted(self, reading: _Reading) -> bool:
+        """Whether it has stored data, written for the materials that it has now."""
+        stored = reading.stored
+        return bool(stored.table) and stored.material_print in (None, self._model.material_print(reading.element))
 
     def _require_usable(self, reading: _Reading) -> None:
         element, stored, materials = reading.element, reading.stored, self._model.materials
@@ -134,7 +147,7 @@ class _Reader:
         if not reading.rules and not stored.table:
             raise InputError("no design data is stored for it; select it in a design file, and pass that with --design")
         if not reading.stated.get(
-            "is_concrete", bool(stored.table) or materials.kind(element) not in ("steel", "other")
+            "is_concrete", self._material_accepted(reading) or materials.kind(element) not in ("steel", "other")
         ):
             raise InputError(
                 f"it is not concrete ({', '.join(materials.names(element)) or element.is_a()}); {_OVERRULE}"
@@ -172,7 +185,7 @@ class _Reader:
             table.pop("supports", None)
         reading.frame = frame = member_frame(self._model, element, stored, reading.stated.get("span"))
         self._require_usable(reading)
-        self._compare_with_stored(element, frame, stored, rules)
+        self._compare_with_stored(reading, frame)
         from_model = self._supports(reading, frame)
         table |= from_model
         from_model |= self._concrete(reading) | self._drawn_tendons(reading, frame)
@@ -188,11 +201,13 @@ class _Reader:
             section=stored.drawn if as_drawn else frame.mesh,
         )
         member = build(table)
+        if not stored.own_axes:
+            self._assume(element, *assumptions.of_member(self._model, element, member))
         if rules and stored.table:
             self._warn_of_inherited(member, build, member_keys(reading.stated) | from_model)
         if "section" in table:
-            self._compare_stated_section(member, frame.mesh, element)
-        elif not (stored.table or reading.stated.get("is_concrete")) and (
+            self._compare_stated_section(reading, member, frame.mesh)
+        elif not (self._material_accepted(reading) or reading.stated.get("is_concrete")) and (
             layers := self._model.materials.foreign_layers(element)
         ):
             raise InputError(f"its body includes {', '.join(layers)}; state the section of the concrete in its rule")
@@ -202,27 +217,43 @@ class _Reader:
 
     def _concrete(self, reading: _Reading) -> Table:
         """The model's class, where neither a rule nor the stored data gives one."""
-        if reading.stored.own_axes:
-            return {}
         element = reading.element
         concrete = as_table(in_full(Concrete, (reading.table or {}).get("concrete", {})))
         found, source = self._model.materials.strength_class(element)
-        if "class" in concrete:
-            if found and str(concrete["class"]).replace(" ", "").upper() != found:
-                self._note(element, f"it is checked as {concrete['class']}, but {source} gives {found}")
-            elif source and not found:
-                self._note(element, f"it is checked as {concrete['class']} throughout, but has {source}")
-            return {}
-        if found is None:
+        if "class" not in concrete and found is None:
             why = f"no class follows from {source}" if source else "the model gives no class"
             raise InputError(f'{why}; state one in its rule, like concrete = "C40/50"', "concrete")
-        self._note(element, f"its concrete is taken as {found}, from {source}")
+        taken = str(concrete.get("class", found)).replace(" ", "").upper()
+        if taken == found:
+            if not reading.stored.own_axes:
+                self._assume(element, f"Its concrete class, {found}, follows from {source}.")
+        elif source:
+            conflict = f"{taken}, but {source} gives {found}" if found else f"{taken} throughout, but has {source}"
+            stated = as_table(in_full(Concrete, reading.stated.get("concrete", {})))
+            if "class" not in stated and not self._material_accepted(reading):
+                raise InputError(
+                    f"its material has changed: it was checked as {conflict}; state its class in a rule", "concrete"
+                )
+            self._note(element, f"it is checked as {conflict}")
+        if "class" in concrete:
+            return {}
+        self._warn(element, f"its concrete is taken as {found}, from {source}")
         return {"concrete": concrete | {"class": found}}
 
     def _supports(self, reading: _Reading, frame: Framed) -> Table:
-        if not finds_supports(reading.stated):
+        """Those that were found in an earlier run hold only while they are found again."""
+        element, stored = reading.element, reading.stored
+        again = bool(stored.carriers) and "supports" not in reading.stated
+        if not again and not finds_supports(reading.stated):
             return {}
-        proposal = self._underneath.proposal(reading.element, frame)
+        proposal = self._underneath.proposal(element, frame)
+        places = [as_table(in_full(Support, one)).get("at") for one in as_list(stored.table.get("supports", []))]
+        if again and (places, stored.carriers) != ([one.table()["at"] for one in proposal.bearings], proposal.carriers):
+            raise InputError(
+                f"those of {design_set.NAME} are no longer what is found under it ({proposal}); "
+                'give it a rule with supports = "found" to take these, or state them',
+                "supports",
+            )
         if len(proposal.bearings) < 2:
             raise InputError(f"fewer than two were found under it ({proposal}); state them", "supports")
         supports = []
@@ -230,8 +261,9 @@ class _Reader:
             loaded = [one.GlobalId for one in bearing.carriers if one in self._checked]
             supports.append(bearing.table() | ({"on": loaded[0]} if loaded else {}))
             if loaded and len(bearing.carriers) > 1:
-                self._note(reading.element, f"at {bearing} it has several carriers, and {loaded[0]} takes all the load")
-        self._note(reading.element, f"taken as pinned at the middle of each bearing found under it: {proposal}")
+                self._note(element, f"at {bearing} it has several carriers, and {loaded[0]} takes all the load")
+        self._note(element, f"it is taken as pinned at the middle of each bearing found under it: {proposal}")
+        self._assume(element, carriers_line(proposal))
         return {"supports": supports}
 
     def _drawn_tendons(self, reading: _Reading, frame: Framed) -> Table:
@@ -249,7 +281,7 @@ class _Reader:
         grade = (
             "" if all("class" in one["steel"] for one in drawn) else "; where it names no steel, that is the default"
         )
-        self._note(element, f"{len(drawn)} of its tendons are read from the model{grade}")
+        self._warn(element, f"{len(drawn)} of its tendons are read from the model{grade}")
         return {"tendon": [*drawn, *as_list(stated.get("tendon", []))]}
 
     def _compare_drawn_tendons(self, reading: _Reading, frame: Framed) -> None:
@@ -279,11 +311,15 @@ class _Reader:
             f"the design file's [project] replaces the annex ({stored.annex}) and parameters stored in the model"
         )
 
-    def _compare_with_stored(self, element: Entity, frame: Framed, stored: Stored, rules: list[Table]) -> None:
+    def _compare_with_stored(self, reading: _Reading, frame: Framed) -> None:
+        element, stored, rules = reading.element, reading.stored, reading.rules
         if stored.length is not None and abs(stored.length - frame.length) > END_TOLERANCE:
             change = f"it is now {frame.length:.0f} mm long, but {design_set.NAME} is for {stored.length:.0f} mm"
             if not rules:
                 raise InputError(f"{change}; review its supports, tendons and loads in a design file")
+            replaced = {*reading.stated, *(["tendon"] if "drawn_tendons" in reading.stated else [])}
+            if old := [key for key, value in stored.table.items() if key not in replaced and _has_positions(value)]:
+                raise InputError(f"{change}; state its {', '.join(old)} anew in its rule")
             self.warnings.append(f"{label(element)}: {change}; review the stored positions that no rule replaces")
         if stored.own_axes and any(key in rule for rule in rules for key in ("tendon", "topping", "opening")):
             self.warnings.append(
@@ -302,19 +338,18 @@ class _Reader:
                 "to use the rules alone, state these keys or check the original model"
             )
 
-    def _compare_stated_section(self, member: Member, mesh: Mesh, element: Entity) -> None:
-        stated = body_of(member.section, member.length)
-        sections = [stated.at(x) for x in (0.0, *stated.kinks, member.length)]
-        width, depth = max(section.width for section in sections), max(section.depth for section in sections)
-        _, body_width, body_depth = np.ptp(mesh.vertices, axis=0)
-        if width > NOMINAL_EXCESS * body_width or depth > NOMINAL_EXCESS * body_depth:
-            raise InputError(
-                f"it is {width:.0f} × {depth:.0f} mm, but the body only {body_width:.0f} × {body_depth:.0f} mm; "
-                "give this element a rule of its own",
-                "section",
-            )
+    def _compare_stated_section(self, reading: _Reading, member: Member, mesh: Mesh) -> None:
+        element, stated = reading.element, reading.stated
+        stated_section.require_within(member, mesh)
         actual = body_of(mesh, member.length)
-        if (actual.steps or actual.kinks) and not stated.kinks:
-            self.warnings.append(
-                f"{label(element)}: the stated section leaves out the openings, notches or tapers of its body"
-            )
+        if stated_section.hides_changes(member, actual):
+            if "opening" not in stated and ("section" in stated or self._body_changed(reading)):
+                stated_section.require_no_weak_place(actual, member.length)
+            self._note(element, "the stated section leaves out the openings, notches or tapers of its body")
+        self._assume(element, stated_section.comparison(member, actual))
+
+
+def _has_positions(value: object) -> bool:
+    if isinstance(value, dict):
+        return any(map(value.get, _POSITIONS)) or any(map(_has_positions, value.values()))
+    return isinstance(value, list) and any(map(_has_positions, value))

@@ -38,7 +38,7 @@ def write_stale(file: File, element: Entity) -> None:
 
 
 def is_stale(model: Model, element: Entity) -> bool:
-    """Whether it has a result that is not for its present body, place, parts and design data."""
+    """Whether it has a result that is not for the element as it is now."""
     values = read_set(element, NAME)
     return values is not None and values.get("Fingerprint") != model.fingerprint(element)
 

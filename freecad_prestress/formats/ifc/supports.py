@@ -1,5 +1,6 @@
 """Supports proposed from the elements that a member's underside rests on."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -23,6 +24,7 @@ SHORTEST_BEARING = 20.0  # mm
 LONGEST_BEARING = 1500.0  # mm, and a quarter of the member: what is longer runs along it
 DEEPEST_BEAM = 1500.0  # mm: some tools export walls as beams
 _CARRIERS = ("IfcBeam", "IfcColumn", "IfcWall", "IfcFooting", "IfcSlab", "IfcMember", "IfcPile", "IfcBearing")
+_RESTS_ON = "What it rests on has the GlobalIds "
 
 
 @dataclass(frozen=True)
@@ -48,9 +50,22 @@ class Proposal:
     bearings: tuple[Bearing, ...]
     alongside: tuple[str, ...]
 
+    @property
+    def carriers(self) -> tuple[str, ...]:
+        return tuple(sorted({str(one.GlobalId) for bearing in self.bearings for one in bearing.carriers}))
+
     def __str__(self) -> str:
         left_out = f"; {' and '.join(self.alongside)} under its length is left out" if self.alongside else ""
         return f"{', '.join(map(str, self.bearings)) or 'no bearing'}{left_out}"
+
+
+def carriers_line(proposal: Proposal) -> str:
+    """The assumption by which a result tells that its supports were found, and on what."""
+    return f"{_RESTS_ON}{' '.join(proposal.carriers)}."
+
+
+def carriers_in(assumptions: Iterable[str]) -> list[str]:
+    return next((line[len(_RESTS_ON) : -1].split() for line in assumptions if line.startswith(_RESTS_ON)), [])
 
 
 class Underneath:
