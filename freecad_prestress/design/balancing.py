@@ -16,11 +16,12 @@ from ..geometry.section import Section
 from ..model import InputError, Member, Parameters, Tendon
 from ..model.errors import within
 from ..model.member import label
+from ..model.solid import Array
 from .anchors import with_plates
 from .completion import complete
 from .preview import Preview, preview
 from .profile import Kind, ProfilePoint, path_through
-from .room import acts_as_slab, cover_rules, covered_heights, round_up
+from .room import HEIGHT_STEP, acts_as_slab, cover_rules, covered_heights, least_apart, round_up
 
 __all__ = ["balance", "complete", "usual_tendon"]
 
@@ -28,14 +29,22 @@ LOW_AT = 0.4  # of an end span, from its outer end
 REVERSE = 0.1  # of a span, beside each high point
 MOST_STRANDS = 37  # in one duct
 CLOSE = 0.005  # of the permanent load
+MARGIN = 0.001  # of it, as the effect of a step is only estimated
 ROUNDS = 8
 
 
 def usual_tendon(member: Member, parameters: Parameters, system: str | None = None) -> Tendon:
-    """The member's first post-tensioned tendon. If it has none of that system, 15.7 mm strand: unbonded in a slab."""
-    for tendon in member.tendons:
-        if not tendon.pretensioned and system in (None, tendon.system):
-            return tendon
+    """The member's first post-tensioned tendon. If it has none of that system, 15.7 mm strand: unbonded in a slab.
+
+    It stands for all of them, so it has the `y` of all, or none where some do not state theirs.
+    """
+    own = [tendon for tendon in member.tendons if not tendon.pretensioned]
+    for tendon in own:
+        if system in (None, tendon.system):
+            if len(own) == 1:
+                return tendon
+            placed = all(other.y and other.system == tendon.system for other in own)
+            return replace(tendon, y=tuple(sorted({y for other in own for y in other.y})) if placed else ())
     system = system or ("unbonded" if acts_as_slab(member) else "bonded")
     jack = "both" if member.length > 30_000 else "left"
     tendon = Tendon(system=system, count=1, diameter=15.7, stress=1000, z=0, jack=jack)
@@ -45,29 +54,34 @@ def usual_tendon(member: Member, parameters: Parameters, system: str | None = No
     return replace(tendon, stress=limit // 10 * 10)
 
 
-def balance(member: Member, parameters: Parameters, share: float = 0.8, like: Tendon | None = None) -> Member:
+def balance(
+    member: Member, parameters: Parameters, share: float = 0.8, like: Tendon | None = None, *, step: float = HEIGHT_STEP
+) -> Member:
     """With new post-tensioned tendons in place of its own, their plates and the end-block steel.
 
-    `like` gives the system, strand, stress, friction and jacking, and its `y` is kept. The result is not verified.
+    `like` gives the system, strand, stress, friction and jacking, and its `y` is kept. Anchors and high and low
+    points stand at multiples of `step`, on the side of more cover and more uplift. The result is not verified.
     """
     with within(label("member", 0, member.name)):
         if not 0.05 <= share <= 2:
             raise InputError(f"a share of {100 * share:g} % cannot be balanced; give 5 to 200 %")
+        if not 1 <= step <= 50:
+            raise InputError(f"heights cannot go in steps of {step:g} mm; give 1 to 50 mm")
         like = like or usual_tendon(member, parameters)
         if like.pretensioned:
             raise InputError("pretensioned strands are not draped; give a bonded or unbonded tendon", "system")
         like = replace(like, diameter=like.diameter or 15.7, area=None, count=1, duct=None, anchor_width=None)
         bare = replace(member, tendons=tuple(tendon for tendon in member.tendons if tendon.pretensioned))
-        return _with_end_blocks(with_plates(_fewest(bare, parameters, share, like), parameters), parameters)
+        return _with_end_blocks(with_plates(_fewest(bare, parameters, share, like, step), parameters), parameters)
 
 
-def _fewest(member: Member, parameters: Parameters, share: float, like: Tendon) -> Member:
+def _fewest(member: Member, parameters: Parameters, share: float, like: Tendon, height_step: float) -> Member:
     layout = Layout(member, parameters)
     options = _arrangements(layout, like)
     totals = [tendon.steel_area * len(tendon.y) for tendon in options]
 
     def deepest(number: int) -> tuple[_Drape, float]:
-        drape = _Drape(layout, options[number])
+        drape = _Drape(layout, options[number], height_step)
         return drape, min(_shares(drape.with_overhangs_at(share)))
 
     # Larger ducts and losses make the share grow more slowly than the steel, so scaling closes in from below.
@@ -133,21 +147,23 @@ def _webs(section: Section) -> np.ndarray:
 
 @dataclass
 class _Knot:
-    """A point whose height is chosen between `lowest` and `highest`."""
+    """A point whose height is a multiple of `step` between `lowest` and `highest`."""
 
     point: ProfilePoint
     lowest: float
     highest: float
+    step: float
 
     def move(self, z: float) -> None:
-        self.point = replace(self.point, z=min(max(z, self.lowest), self.highest))
+        steps = max(round(z / self.step), math.ceil(self.lowest / self.step - 1e-9))
+        self.point = replace(self.point, z=self.step * min(steps, math.floor(self.highest / self.step + 1e-9)))
 
 
 class _Drape:
     """One arrangement, at first as deep as cover and radius allow. Each span has a knot that sets its uplift."""
 
-    def __init__(self, layout: Layout, tendon: Tendon) -> None:
-        self.layout, self.tendon, self.spans = layout, tendon, layout.main_spans
+    def __init__(self, layout: Layout, tendon: Tendon, step: float) -> None:
+        self.layout, self.tendon, self.spans, self.step = layout, tendon, layout.main_spans, step
         # With a margin for heights and places that are rounded to the millimetre.
         self.radius = 1.02 * least_radius(tendon)
         length = layout.member.length
@@ -173,16 +189,30 @@ class _Drape:
     def _knot(self, kind: Kind, x: float) -> _Knot:
         member, section = self.layout.member, self.layout.body.at(x)
         cover = cover_rules(member, self.layout.parameters).of_tendon(self.tendon)
-        heights = covered_heights(section, self.tendon.y, self.tendon.outer_diameter, cover)
+        heights = covered_heights(section, self.tendon.y, self.tendon.outer_diameter, cover, self.step)
+        heights = self._between_other_steel(heights, x, section.centroid[1])
         if not len(heights):
             raise _NoRoom(
                 f"at x = {x:.0f} mm there is no room for {self.tendon.count} strands in a duct of "
                 f"{self.tendon.outer_diameter:g} mm with {cover[0]:g} mm of cover; widen the web"
             )
-        z = {"anchor": round(section.centroid[1]), "low": heights[0], "high": heights[-1]}[kind]
-        knot = _Knot(ProfilePoint(kind, x, 0), float(heights[0]), float(heights[-1]))
+        z = {"anchor": section.centroid[1], "low": heights[0], "high": heights[-1]}[kind]
+        knot = _Knot(ProfilePoint(kind, x, 0), float(heights[0]), float(heights[-1]), self.step)
         knot.move(float(z))
         return knot
+
+    def _between_other_steel(self, heights: Array, x: float, middle: float) -> Array:
+        """Those that the duct reaches from the centroid without cutting through a strand, or a bar that has its y."""
+        layout, steel, station = self.layout, self.layout.steel, self.layout.stations.index(x)
+        places = [(y,) for y in steel.basis[: len(layout.curves), station, 1]] + [bar.y for bar in layout.member.bars]
+        clear = np.ones(len(heights), dtype=bool)
+        for row in np.flatnonzero(steel.present[:, station]):
+            apart, z = least_apart(steel.diameter[row], self.tendon.outer_diameter), steel.z[row, station]
+            aside = min((abs(y - own) for y in places[row] for own in self.tendon.y), default=math.inf)
+            if aside < apart:
+                clear &= (heights - z) * (1 if z < middle else -1) > math.sqrt(apart**2 - aside**2)
+        # Where it is hemmed in, the check of spacing tells more than a refusal would.
+        return heights[clear] if clear.any() else heights
 
     def _span_at(self, x: float) -> Span:
         return next((span for span in self.spans if x <= span.end), self.spans[-1])
@@ -251,12 +281,12 @@ class _Drape:
         """One step of each control towards the share, rounded to its safe side. Tells whether any moved."""
         before = [knot.point.z for knot in self.controls]
         for span, knot in zip(found.spans, self.controls, strict=True):
-            excess, length = span.uplift - (share + CLOSE / 2) * span.permanent, span.end - span.start
+            excess, length = span.uplift - (share + MARGIN) * span.permanent, span.end - span.start
             change = excess * length**2 / float(np.interp(knot.point.x, found.x, found.force_final))
             if span.overhang:
-                knot.move(knot.point.z - math.floor(change / 2))
+                knot.move(knot.point.z - self.step * math.floor(change / 2 / self.step))
             elif not overhangs_only:
-                knot.move(knot.point.z + math.floor(change / 8))
+                knot.move(knot.point.z + self.step * math.floor(change / 8 / self.step))
         return before != [knot.point.z for knot in self.controls]
 
     def with_overhangs_at(self, share: float) -> Preview:

@@ -23,6 +23,7 @@ from .room import (
     is_extruded,
     round_up,
     sections_along,
+    step_beyond,
     stirrup_size,
     typical_section,
 )
@@ -233,10 +234,10 @@ def _bars(member: Member, parameters: Parameters, areas: tuple[float, float], st
         layer = None
         for size in BAR_SIZES[0 if slab else 1 :]:
             cover = rules.of_bar(size)[0]
-            inset = round_up(cover + size / 2, 5)
+            inset = step_beyond(cover + size / 2)
             for taken, own in sorted((top - z if side else z - soffit, own) for z, own in levels):
                 if abs(taken - inset) < (pitch := (size + own) / 2 + max(size, own, 25)):
-                    inset = round_up(taken + pitch, 5)
+                    inset = step_beyond(taken + pitch)
             z = top - inset if side else soffit + inset
             widths = np.diff(section.spans_at(section.bounds[3] - inset if side and not topping else z)).ravel()
             pitch = max(size + CLEAR, 100 * slab)

@@ -17,6 +17,7 @@ from .room import acts_as_slab
 Zone = TypeVar("Zone", Bar, Stirrups)
 STEP = 0.1  # kN/m² or kN/m, to which loads are rounded down
 FIRST, LAST = 50, 10_000  # steps
+SHORTEST = 300.0  # mm
 INCOMPLETE = "incomplete"
 
 
@@ -82,6 +83,7 @@ def with_span(member: Member, span: float) -> Member:
     """The same unit on its own between supports `span` apart, without its imposed loads.
 
     Supports, hooks, bearers and the ends of zones keep their distance from the nearer end, and props their share.
+    Stirrups stop at the middle.
     """
     supports, loads = member.final_supports, tuple(load for load in member.loads if load.action != "imposed")
     if len(supports) != 2 or not isinstance(member.section, Shape) or member.openings:
@@ -90,16 +92,22 @@ def with_span(member: Member, span: float) -> Member:
         raise InputError("the length varies in a table; give each tendon by y and z, not by a path")
     if any(load.concentrated or member.extent(load) != (0, member.length) for load in loads):
         raise InputError("the length varies in a table; keep only loads over the whole length")
-    if not span > 0:
-        raise InputError(f"{span:g} mm is no span; give a length")
+    if not span >= SHORTEST:
+        raise InputError(f"{span:g} mm is too short for a span; bare numbers are in mm")
     growth = span - (supports[1].at - supports[0].at)
 
     def moved(x: float) -> float:
         return x + growth * (0.5 if x == member.length / 2 else x > member.length / 2)
 
-    def zoned(zone: Zone) -> Zone:
-        start, end = member.extent(zone)
-        return replace(zone, start=moved(start) or None, end=moved(end))
+    def in_its_half(x: float) -> float:
+        return (min if x < member.length / 2 else max)(moved(x), (member.length + growth) / 2)
+
+    def zoned(zones: tuple[Zone, ...], move: Callable[[float], float]) -> tuple[Zone, ...]:
+        """Without those for which the unit is too short."""
+        extents = [[move(x) for x in member.extent(zone)] for zone in zones]
+        return tuple(
+            replace(zone, start=a or None, end=b) for zone, (a, b) in zip(zones, extents, strict=True) if a < b
+        )
 
     def placed(support: Support, at: float) -> Support:
         return replace(support, at=at, on="", trimmer=False)
@@ -117,8 +125,9 @@ def with_span(member: Member, span: float) -> Member:
                 storage=tuple(map(moved, stages.storage)),
                 props=tuple(x * length / member.length for x in stages.props),
             ),
-            bars=tuple(map(zoned, member.bars)),
-            stirrups=tuple(map(zoned, member.stirrups)),
+            bars=zoned(member.bars, moved),
+            # Zones that overlap would add up, to stirrups that the unit does not have.
+            stirrups=zoned(member.stirrups, in_its_half),
             loads=tuple(replace(load, start=None, end=None) for load in loads),
         )
 

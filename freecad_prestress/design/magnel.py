@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..analysis.member import Analysis
+from ..analysis.service import Service
 from ..checks.results import Plot
 from ..codes.en1990 import CHARACTERISTIC, QUASI_PERMANENT
 from ..model import InputError, Member, Parameters
@@ -54,7 +55,10 @@ def _stresses(member: Member, parameters: Parameters, tension: bool) -> _Stresse
     inertia = layout.moments[0, :, 2, 2] - area * centroid**2
     faces = np.column_stack([layout.tops[0], layout.soffit])
     points = np.stack(np.broadcast_arrays(1.0, layout.centroid[0, :, :1], faces), axis=-1)
-    force, ratio, eccentricity, pressure_line = _prestress(member, parameters, x, centroid)
+    # With gross properties, as the loads are taken, the force holds no elastic gain from them.
+    own = Analysis(replace(member, section_properties="gross"), parameters) if member.tendons else None
+    force, ratio, eccentricity, pressure_line = _prestress(own, x, centroid)
+    per_force = (faces - centroid[:, None]) * (pressure_line / inertia)[:, None] - 1 / area[:, None]
     grouted = any(tendon.system == "bonded" for tendon in member.tendons)
     upper, lower = (p.r_sup_bonded, p.r_inf_bonded) if grouted else (p.r_sup_pretensioned, p.r_inf_pretensioned)
     moments = plain.ultimates[-1].moment
@@ -67,6 +71,13 @@ def _stresses(member: Member, parameters: Parameters, tension: bool) -> _Stresse
     ):
         loads, age = service.stress_range(combination, points, np.zeros(2, dtype=int), mean=True), service.state.age
         early = service is plain.transfer
+        # Other supports at transfer, and creep after a change of supports or under a topping, make the tendons' stress
+        # differ from that of their pressure line on this section. The difference is taken to grow with the force.
+        rest = np.zeros_like(faces)
+        if own:
+            caused = _at_faces(own.transfer if early else own.final, x) - _at_faces(service, x)
+            rest = caused / np.maximum(force, 1)[:, None] - np.reshape(left, (-1, 1)) * per_force
+            rest[force <= 0] = 0
         bounds = [(-1, "compression", factor * concrete.fck(age), loads[1])]
         if combination is CHARACTERISTIC:
             bounds.append((1, "tension", concrete.fctm(age) * (tension or early), loads[0]))
@@ -78,18 +89,24 @@ def _stresses(member: Member, parameters: Parameters, tension: bool) -> _Stresse
                     scale = sign * scatter * left
                     slope, room = scale * (faces[:, side] - centroid) / inertia, limit - sign * stress[:, side]
                     drawn = classic & (scatter == (upper if early else lower))
-                    limits.append(_Limit(f"{face} {kind}, {name}", slope, -scale / area, room, drawn))
+                    constant = sign * (scatter if early else 1) * rest[:, side] - scale / area
+                    limits.append(_Limit(f"{face} {kind}, {name}", slope, constant, room, drawn))
     used = np.abs(moments).max(axis=0) * (faces[:, 0] - faces[:, 1]) / inertia
     most = int((used / max(used.max(), 1e-30)).round(6).argmax())
     return _Stresses(x, layout.soffit, layout.tops[0], centroid, limits, force, eccentricity, pressure_line, most)
 
 
-def _prestress(member: Member, parameters: Parameters, x: Array, centroid: Array) -> tuple[Array, Array, Array, Array]:
+def _at_faces(service: Service, x: Array) -> Array:
+    """The lasting stress at the top and the bottom."""
+    layout = service.layout
+    stress = (layout.faces @ service.state.stress[0, ..., None])[..., 0]
+    return np.column_stack([np.interp(x, layout.x, face) for face in stress.T])
+
+
+def _prestress(analysis: Analysis | None, x: Array, centroid: Array) -> tuple[Array, Array, Array, Array]:
     """The force at transfer, the share of it that lasts, its eccentricity, and that with the secondary moment."""
-    if not member.tendons:
+    if analysis is None:
         return np.zeros_like(x), np.full_like(x, USUAL_RATIO), np.zeros_like(x), np.zeros_like(x)
-    # With gross properties, as the loads are taken, the force holds no elastic gain from them.
-    analysis = Analysis(replace(member, section_properties="gross"), parameters)
     steel, prestress = analysis.layout.steel, analysis.final.prestress
     first, last = (state.force * ~steel.bar[:, None] for state in (analysis.transfer.state, analysis.final.state))
     force, final, moment, secondary = (

@@ -9,7 +9,7 @@ import numpy as np
 from ..analysis.hollow_core.cores import cores_of
 from ..model import InputError, Member, Parameters, Tendon
 from ..model.solid import Array
-from .room import cover_rules, is_extruded, round_up, sections_along, spare_cover, typical_section
+from .room import cover_rules, is_extruded, least_apart, round_up, sections_along, spare_cover, typical_section
 
 Position = tuple[float, float]
 # Strands that are laid and sleeved together: a mirrored pair, or a single one.
@@ -75,7 +75,7 @@ def _clear_of_bars(member: Member, y: float, z: float, size: float, top: float) 
     top += member.topping.thickness if member.topping else 0
     return all(
         math.hypot(y - own, z - (top - bar.below_top if bar.below_top else bar.z or 0))
-        >= (size + bar.diameter) / 2 + max(2 * size, 21)
+        >= least_apart(size, bar.diameter)
         for bar in member.bars
         for own in bar.y
     )
@@ -128,6 +128,23 @@ class Places:
         low, high = _filled(self._bottom, bottom), _filled(self._top, top)
         return None if low is None or high is None else Pattern(low, high, (0.0,) * len(low))
 
+    def raised(self, pattern: Pattern) -> Pattern | None:
+        """With one pair a row higher, and no sleeves. The lowest row keeps a pair, for cracks and anchorage."""
+        rows = [[group for group in row if len(group) == 2] for row in self._bottom]
+        counts = [sum(group in pattern.bottom for group in row) for row in rows]
+        free = [
+            row for row in range(len(rows) - 1) if counts[row] > (row == 0) and counts[row + 1] < len(rows[row + 1])
+        ]
+        if not free:
+            return None
+        # Rather from a row that is not left empty.
+        chosen = next((row for row in free if counts[row] > 1), free[-1])
+        counts[chosen], counts[chosen + 1] = counts[chosen] - 1, counts[chosen + 1] + 1
+        bottom: list[Group] = []
+        for row, pairs, count in zip(self._bottom, rows, counts, strict=True):
+            bottom += _spread(pairs, count) + [group for group in row if len(group) == 1 and group in pattern.bottom]
+        return Pattern(tuple(bottom), pattern.top, (0.0,) * len(bottom))
+
 
 def _filled(rows: list[list[Group]], count: int) -> tuple[Group, ...] | None:
     chosen: list[Group] = []
@@ -147,5 +164,5 @@ def _filled(rows: list[list[Group]], count: int) -> tuple[Group, ...] | None:
     return None if count else tuple(chosen)
 
 
-def _spread(groups: list[Group], count: int) -> list[Group]:
+def _spread(groups: Sequence[Group], count: int) -> list[Group]:
     return [groups[int((number + 0.49) * len(groups) / count)] for number in range(count)]

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 
 from ..analysis.webs import is_slab
-from ..checks.cover_rules import CoverRules, largest_stirrup
+from ..checks.cover_rules import Cover, CoverRules, largest_stirrup
+from ..checks.detailing import AGGREGATE
 from ..geometry.openings import member_body
 from ..geometry.section import Section, distinct
 from ..model import Member, Parameters
@@ -14,6 +16,8 @@ from ..model.solid import Array
 
 # Room is left for stirrups of this size in a beam that has none yet.
 LARGEST_STIRRUP = 12.0  # mm
+HEIGHT_STEP = 5.0  # mm, in which chairs and spacers are made
+SPARE = 1.0  # mm of cover, at least, beyond what is needed
 
 
 def sections_along(member: Member) -> list[Section]:
@@ -50,7 +54,7 @@ def cover_rules(member: Member, parameters: Parameters, stirrup: float | None = 
     return CoverRules(member, parameters, acts_as_slab(member), stirrup_size(member) if stirrup is None else stirrup)
 
 
-def spare_cover(section: Section, points: Array, diameter: float, cover: tuple[float, float]) -> Array:
+def spare_cover(section: Section, points: Array, diameter: float, cover: Cover) -> Array:
     """By how much steel at each (y, z) exceeds its cover; negative where it lacks some."""
     spare = Section(section.outlines).clearance(points) - cover[0]
     if section.voids:
@@ -58,13 +62,23 @@ def spare_cover(section: Section, points: Array, diameter: float, cover: tuple[f
     return spare - diameter / 2
 
 
-def covered_heights(section: Section, across: Sequence[float], diameter: float, cover: tuple[float, float]) -> Array:
-    """The whole millimetres of z at which steel has its cover at every y."""
-    z = np.arange(math.ceil(section.bounds[1]), section.bounds[3], dtype=float)
-    for y in across:
+def covered_heights(section: Section, across: Sequence[float], diameter: float, cover: Cover, step: float) -> Array:
+    """The multiples of `step` at which steel has its cover at every y, with some to spare above and below."""
+    z = np.arange(round_up(section.bounds[1], step), section.bounds[3], step)
+    for y, offset in product(across, (-SPARE, SPARE)):
         if len(z):
-            z = z[spare_cover(section, np.column_stack([np.full(len(z), y), z]), diameter, cover) >= 0]
+            z = z[spare_cover(section, np.column_stack([np.full(len(z), y), z + offset]), diameter, cover) >= -1e-9]
     return z
+
+
+def least_apart(size: float, other: float) -> float:
+    """Between the centres of a strand or bar of `size` and any other steel: the check never asks for more."""
+    return (size + other) / 2 + max(2 * size, AGGREGATE + 5)
+
+
+def step_beyond(limit: float, step: float = HEIGHT_STEP) -> float:
+    """The first multiple above a limit and not on it, so that a proposal has some cover to spare."""
+    return round_up(limit + SPARE, step)
 
 
 def round_up(value: float, step: float) -> float:

@@ -21,6 +21,7 @@ from .patterns import Pattern, Places, Position, candidate_positions, single, us
 from .room import is_extruded, round_up
 
 TOP_STRANDS = (0, 1, 2, 4)
+MOST_RAISED = 6  # steps by which the strands of a pattern move up
 MOST_SLEEVED = 0.5  # of the strands below the centroid
 LONGEST_SLEEVE = 0.3  # of the length, at each end
 # No choice of strands changes these.
@@ -64,6 +65,8 @@ def lightest_pattern(
         strand = single(strand) if strand else usual_strand(member)
         extruded = is_extruded(member)
         bare = replace(member, tendons=tuple(tendon for tendon in member.tendons if not tendon.pretensioned))
+        if bare.tendons and verify(bare, parameters, context=context).status == "ok":
+            raise InputError("it passes with its post-tensioned tendons alone, and needs no strands")
         places = Places(bare, candidate_positions(bare, parameters, strand) if positions is None else positions)
         if not places.below:
             raise InputError("no strand has a place with its cover below the centroid; enlarge the section")
@@ -72,7 +75,8 @@ def lightest_pattern(
 
 
 def _describe(check: Check) -> str:
-    return f"{check.id} at {check.utilisation:.3f} ({check.stage}, x = {check.x:.0f} mm)"
+    """A failing check, which must not read 1.000."""
+    return f"{check.id} at {max(check.utilisation, 1.001):.3f} ({check.stage}, x = {check.x:.0f} mm)"
 
 
 class _Search:
@@ -90,6 +94,7 @@ class _Search:
         self.tried = 0
         self.failures: dict[int, Check] = {}
         self.crushed = False
+        self.latest: Check | None = None
 
     def run(self, places: Places, progress: Callable[[int], None]) -> StrandDesign:
         fewest, most = self._fewest(), places.below + min(places.above, TOP_STRANDS[-1])
@@ -101,20 +106,43 @@ class _Search:
             )
         for count in range(fewest, most + 1):
             patterns = [found for top in TOP_STRANDS if top < count and (found := places.pattern(count - top, top))]
-            crushed = []
-            for pattern in patterns:
+            crushed: dict[int, bool] = {}
+            for family, pattern in self._candidates(places, patterns):
                 progress(count)
                 if passing := self._sleeved_until_it_passes(pattern, count):
                     member, result = passing
                     sleeved = sum(len(tendon.y) for tendon in member.tendons if tendon.debond)
                     return StrandDesign(member, result, count, sleeved, self.tried, lighter)
-                crushed.append(self.crushed)
+                crushed[family] = self.crushed
             if patterns:
                 lighter = f"{count} fail {_describe(self.failures[count])}"
             # More strands only add to the compression in mid-span, where no sleeve reaches.
-            if len(crushed) >= min(2, 1 + places.above) and all(crushed):
+            if len(crushed) >= min(2, 1 + places.above) and all(crushed.values()):
                 break
         raise InputError(self._reason())
+
+    def _candidates(self, places: Places, patterns: list[Pattern]) -> Iterator[tuple[int, Pattern]]:
+        """Each pattern by its number, then each with its strands ever higher. The caller tries each in between.
+
+        Less eccentricity eases transfer and the ends, but costs resistance. So raising stops once bending fails, or
+        once the check that fails only gets worse.
+        """
+        failures = []
+        for family, pattern in enumerate(patterns):
+            yield family, pattern
+            failures.append(self.latest)
+        for family, (pattern, failure) in enumerate(zip(patterns, failures, strict=True)):
+            for _ in range(MOST_RAISED):
+                before, lower = failure, pattern
+                # One pair among many hardly moves their centre.
+                for _ in range(max(len(pattern.bottom) // 4, 1)):
+                    pattern = places.raised(pattern) or pattern
+                if before is None or (before.id, before.side) == ("bending", 0) or pattern is lower:
+                    break
+                yield family, pattern
+                failure = self.latest
+                if failure and failure.id == before.id and failure.utilisation >= before.utilisation:
+                    break
 
     def _fewest(self) -> int:
         """A bound that no passing pattern is below: all steel at its full strength, with the whole depth as lever."""
@@ -142,6 +170,7 @@ class _Search:
                 if result.status == "ok":
                     return member, result
                 failure = _worst_failure(result, count)
+            self.latest = failure
             if count not in self.failures or failure.utilisation < self.failures[count].utilisation:
                 self.failures[count] = failure
             pattern = self._relieved(pattern, failure) if self.debond else None

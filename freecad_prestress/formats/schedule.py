@@ -16,21 +16,26 @@ from ..model.errors import within
 from .sheets import Sheet, Value, require_openpyxl, sheets_csv, sheets_xlsx
 
 INTERVAL = 1000.0  # mm
-STEEL_DENSITY = 7.81e-6  # kg/mm³, the nominal value for strand
+STRAND_DENSITY, SOLID_DENSITY = 7.81e-6, 7.85e-6  # kg/mm³, nominal: of strand, and of wire and bar
 _WHO = ("Model", "Member", "Status")
 _STRESSING = (
     *_WHO, "Tendon", "System", "Steel", "Strands", "Diameter, mm", "Area, mm²", "Duct, mm", "Length, mm", "Order",
     "Jacked end", "Earliest age, days", "Least fck(t), MPa",
     "Jack stress, MPa", "Jack force, kN", "Elongation, mm", "Elongation, mm/m",
-    "Draw-in, mm", "Sleeve left, mm", "Sleeve right, mm",
+    "Draw-in, mm", "Sleeve left, mm", "Sleeve right, mm", "Force per strand, kN",
 )  # fmt: skip
 _HEIGHTS = (*_WHO, "Tendon", "Point", "x, mm", "y, mm", "Centre above soffit, mm", "Underside above soffit, mm")
-_QUANTITIES = (*_WHO, "Steel", "Diameter, mm", "Strands", "Strand length, m", "Mass, kg", "Duct length, m", "Anchors")
+_QUANTITIES = (
+    *_WHO, "Steel", "Diameter, mm", "Strands", "Strand length, m", "Mass, kg", "Duct length, m", "Anchors",
+    "System", "Duct, mm",
+)  # fmt: skip
 _NOTES = (
     "Status is that of the member's check. Do not build a member that is not ok.",
     "x runs from the member's left end, and y from the origin of its section. Heights are of the duct, or of a "
     "pretensioned strand, above the soffit at that x.",
-    "Jack force is that in the tendon at the anchor. Losses in the jack and the anchor itself come on top.",
+    "Jack force is that of all the row's strands together, at the anchor; a jack for single strands takes the force "
+    "per strand. Losses in the jack and the anchor itself come on top.",
+    "fck(t) is a characteristic cylinder strength. A cube must show more.",
     "Elongation is the steel's own from zero force to the jack force, before draw-in, and for both ends together. "
     "The shortening of the concrete and the steel inside the jack are not in it. For a bed, use mm/m.",
     "Lengths and masses are between the ends of the path, with no tails, bed length or waste.",
@@ -66,6 +71,11 @@ def schedule(runs: Sequence[Results], interval: float = INTERVAL) -> list[Sheet]
                 stressing += [(*who, *row) for row in _stressing(member, element)]
                 heights += [(*who, *row) for row in _heights(member, interval)]
                 quantities += [(*who, *row) for row in _quantities(member)]
+                if guessed := [t.name for t in member.laid_tendons if t.duct is None and not t.pretensioned]:
+                    notes.append(
+                        f"No duct is stated for {', '.join(guessed)} of {who[1]}: its size, and so the underside, is "
+                        "assumed from the area of the steel."
+                    )
             elif element.kind == "member" and (member.tendons if member else True):
                 notes.append(f"Left out, as it could not be analysed: {who[1]} in {run.source or 'the model'}.")
     return [
@@ -92,12 +102,12 @@ def _stressing(member: Member, element: ElementResult) -> Iterator[Sequence[Valu
     # The notional size, here 1 mm, has no bearing on strength.
     strength = round(round_up(Ageing.of_member(member, 1).fck(member.transfer_age) - 1e-6, 0.1), 1)
     for number, (tendon, result) in enumerate(zip(member.laid_tendons, element.tendons, strict=True), 1):
-        length, cast_in = _length(tendon), tendon.pretensioned
+        length, cast_in, strands = _length(tendon), tendon.pretensioned, _strands(tendon)
         yield (
             tendon.name,
             tendon.system,
             tendon.steel.grade,
-            _strands(tendon),
+            strands,
             tendon.diameter,
             round(tendon.steel_area, 1),
             None if cast_in else round(tendon.outer_diameter),
@@ -112,6 +122,7 @@ def _stressing(member: Member, element: ElementResult) -> Iterator[Sequence[Valu
             round(1000 * result.elongation / length, 2),
             None if cast_in else tendon.draw_in,
             *(sleeve or None for sleeve in tendon.debonded),
+            round(tendon.jack_force / strands / 1e3, 1) if strands else None,
         )
 
 
@@ -135,17 +146,22 @@ def _heights(member: Member, interval: float) -> Iterator[Sequence[Value]]:
 
 
 def _quantities(member: Member) -> Iterator[Sequence[Value]]:
-    kinds: dict[tuple[str, float | None], list[Tendon]] = {}
+    """A row for each thing to order: bare and sheathed strand differ, and so do ducts of two sizes."""
+    kinds: dict[tuple[str, float | None, str, int | None], list[Tendon]] = {}
     for tendon in member.laid_tendons:
-        kinds.setdefault((tendon.steel.grade, tendon.diameter), []).append(tendon)
-    for (grade, diameter), tendons in kinds.items():
+        duct = round(tendon.outer_diameter) if tendon.system == "bonded" else None
+        kinds.setdefault((tendon.steel.grade, tendon.diameter, tendon.system, duct), []).append(tendon)
+    for (grade, diameter, system, duct), tendons in kinds.items():
+        density = STRAND_DENSITY if tendons[0].steel.form == "strand" else SOLID_DENSITY
         lengths, counts = np.array([_length(t) for t in tendons]), [_strands(t) or 0 for t in tendons]
         yield (
             grade,
             diameter,
             sum(counts) if all(counts) else None,
             round(float(lengths @ counts) / 1e3, 1) if all(counts) else None,
-            round(float(lengths @ [t.steel_area for t in tendons]) * STEEL_DENSITY, 1),
+            round(float(lengths @ [t.steel_area for t in tendons]) * density, 1),
             round(float(lengths @ [t.system == "bonded" for t in tendons]) / 1e3, 1),
             2 * sum(not t.pretensioned for t in tendons),
+            system,
+            duct,
         )

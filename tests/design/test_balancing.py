@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from freecad_prestress.checks.verify import verify
-from freecad_prestress.design.balancing import balance, complete
+from freecad_prestress.design.balancing import balance, complete, usual_tendon
 from freecad_prestress.design.profile import points_of, preview
 from freecad_prestress.formats.toml_file import read_model
-from freecad_prestress.model import InputError, Rectangle, Stirrups, Support, Tee, Topping
+from freecad_prestress.model import InputError, Rectangle, Stirrups, Support, Tee, Tendon, Topping
 from tests.design.designed import EXAMPLES, P, beam, plank, smooth_tendon
 
 TWO_SPANS = beam(32000, (0, 16000, 32000))
@@ -27,16 +27,21 @@ MEMBERS = {
 
 @pytest.mark.parametrize("member", MEMBERS.values(), ids=MEMBERS)
 def test_a_bare_member_is_balanced_and_completed_to_pass(member):
+    assert all(0.8 <= span.share <= 0.81 for span in preview(balance(member, P, 0.8, step=1), P).spans)
     balanced = balance(member, P, 0.8)
-    assert all(0.8 <= span.share <= 0.81 for span in preview(balanced, P).spans)
+    assert all(span.share >= 0.8 for span in preview(balanced, P).spans)
+    points = points_of(balanced.tendons[0].path)
+    assert {round(point.z, 3) % 5 for point in points if point.kind != "inflection"} == {0}
     checks = {check.id: check for check in verify(balanced, P).checks}
     assert not any(checks[key].fails for key in ("cover", "tendon_radius", "anchor_bearing", "bursting", "spalling"))
-    assert verify(complete(balanced, P), P).status == "ok"
+    result = verify(complete(balanced, P), P)
+    assert result.status == "ok"
+    assert next(check.utilisation for check in result.checks if check.id == "cover") < 0.995
 
 
 def test_a_simple_span_gets_the_fewest_strands_by_lins_formula():
     like = smooth_tendon((), z=0, diameter=15.7, area=None, count=1)
-    balanced = balance(beam(16000), P, 0.75, like)
+    balanced = balance(beam(16000), P, 0.75, like, step=1)
     (tendon,) = balanced.tendons
     anchor, low, _ = points_of(tendon.path)
     force = preview(balanced, P).force_final.mean()
@@ -45,6 +50,33 @@ def test_a_simple_span_gets_the_fewest_strands_by_lins_formula():
     # One fewer falls short even with the duct as low as its cover for bond, the diameter + 10 mm, allows.
     deepest = 450 - (1.5 * tendon.duct + 10)
     assert 8 * force * (tendon.count - 1) / tendon.count * deepest / 16000**2 < 0.75 * 21
+
+
+def test_heights_are_the_steps_next_to_the_cover_and_to_the_drape_that_is_needed():
+    like = smooth_tendon((), z=0, diameter=15.7, area=None, count=1)
+    balanced = balance(beam(16000), P, 0.75, like)
+    drape = 450 - points_of(balanced.tendons[0].path)[1].z
+    assert drape - 5 < 0.75 * 21 * 16000**2 / (8 * preview(balanced, P).force_final.mean()) <= drape
+    (tendon,) = balance(TWO_SPANS, P).tendons
+    # A duct of 60 mm with its 60 + 10 mm of cover could just lie at 800 mm.
+    assert (tendon.duct, points_of(tendon.path)[3].z) == (60, 795)
+
+
+def test_tendons_that_are_listed_one_by_one_all_keep_their_places():
+    (tendon,) = balance(TWO_SPANS, P).tendons
+    pair = replace(TWO_SPANS, tendons=tuple(replace(tendon, name=f"T{y}", y=(y,)) for y in (-90, 90)))
+    assert usual_tendon(pair, P).y == (-90, 90)
+    half_placed = replace(pair, tendons=(pair.tendons[0], replace(tendon, name="Middle")))
+    assert balance(half_placed, P).tendons[0].y == ()
+
+
+def test_a_duct_stays_clear_of_the_strands_under_it():
+    strands = Tendon(system="pretensioned", count=1, diameter=12.5, stress=200, y=(-50, 0, 50), z=140)
+    balanced = balance(beam(16000, tendons=(strands,)), P)
+    duct = balanced.tendons[1]
+    # Figure 8.14: two diameters clear above a strand.
+    assert points_of(duct.path)[1].z - duct.duct / 2 >= 140 + 12.5 / 2 + 25
+    assert not next(check for check in verify(balanced, P).checks if check.id == "spacing").fails
 
 
 def test_a_stated_radius_lengthens_the_reverse_curves():

@@ -153,6 +153,35 @@ def test_the_schedule_has_the_closed_form_values(run, tmp_path):
     assert (book["Stressing"]["B2"].value, book["Stressing"]["B2"].data_type) == ("=1+1 <b>", "s")
 
 
+def test_the_schedule_keeps_apart_what_is_ordered_apart(run, tmp_path):
+    more = """
+[[member.tendon]]
+name = "U"
+system = "unbonded"
+count = 4
+diameter = 15.7
+stress = 1400
+z = 700
+"""
+    run(
+        STRESSED + more + more.replace('"U"', '"B"').replace("unbonded", "bonded") + "duct = 50",
+        "check in.toml --schedule s.xlsx",
+    )
+    book = openpyxl.load_workbook(tmp_path / "s.xlsx")
+
+    def columns(sheet, *keys):
+        head, *rows = book[sheet].values
+        return [tuple(row[head.index(key)] for key in keys) for row in rows]
+
+    assert columns("Quantities", "System", "Duct, mm", "Strands", "Duct length, m") == [
+        ("bonded", 80, 10, 20),
+        ("unbonded", None, 4, 0),
+        ("bonded", 50, 4, 20),
+    ]
+    assert columns("Stressing", "Jack force, kN", "Force per strand, kN") == [(2100, 210), (840, 210), (840, 210)]
+    assert columns("Notes", "Note")[-1][0].startswith("No duct is stated for U of")
+
+
 def test_a_csv_schedule_holds_no_formula_and_needs_no_openpyxl(run, tmp_path, monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     assert run(STRESSED, "check in.toml --schedule s.csv") == 1

@@ -9,8 +9,8 @@ from freecad_prestress.analysis.member import Analysis
 from freecad_prestress.codes.en1990 import CHARACTERISTIC
 from freecad_prestress.design.magnel import cable_zone, magnel_diagram
 from freecad_prestress.formats.toml_file import read_model
-from freecad_prestress.model import InputError
-from tests.design.designed import EXAMPLES, P, beam
+from freecad_prestress.model import InputError, Stages
+from tests.design.designed import EXAMPLES, P, beam, smooth_tendon
 
 MEMBER = beam(16000)
 MODULUS, KERN, FCTM = 54e6, 150, 0.3 * 40 ** (2 / 3)
@@ -74,6 +74,27 @@ def test_a_continuous_tendon_leaves_its_zone_where_the_analysis_cracks():
     outside, clear = (z < low) | (z > high), np.abs(ratio - 1) > 0.02
     assert outside.any()
     assert list(outside[clear]) == list(ratio[clear] > 1)
+
+
+def test_no_secondary_moment_acts_at_transfer_on_two_bearers():
+    tendon = smooth_tendon((), z=350, area=3000)
+    member = beam(20000, (0, 10000, 20000), 0, 0, tendons=(tendon,), stages=Stages(storage=(0, 20000), erection_age=29))
+    plot = magnel_diagram(member, P, 4000)
+    e, inverse = plot.lines["Top tension, transfer"].T
+    # From the pressure line on the final supports back to the tendon, which lies 100 mm below the centroid.
+    e = e - plot.points["This member"][0, 0] + 100
+    assert inverse * 1e6 == pytest.approx(EARLY * (e - KERN) / (9 * 4000 * 8000 + FCTM * MODULUS) * 1e6, abs=1e-9)
+
+
+def test_under_a_topping_the_zone_ends_where_the_analysis_has_no_tension():
+    member = replace(read_model(EXAMPLES / "composite_bridge_girder.toml").members[0], section_properties="gross")
+    final = Analysis(member, P).final
+    layout, i = final.layout, final.layout.middle
+    stress = final.stress_range(CHARACTERISTIC, layout.faces, np.zeros(2, dtype=int))[0, i, 1]
+    lines = cable_zone(member, P, tension=False).lines
+    z, highest = (np.interp(layout.x[i], *lines[name].T) for name in ("Tendons", "Highest"))
+    section, force = layout.parts[0][i], 0.95 * final.state.force[~layout.steel.bar, i].sum()
+    assert force * (z - highest) * section.centroid[1] / section.inertia == pytest.approx(stress, abs=0.01)
 
 
 def test_a_zone_needs_a_force_and_a_diagram_a_section():

@@ -8,8 +8,9 @@ from freecad_prestress.checks.verify import verify
 from freecad_prestress.design.load_span import load_span_row, with_span, with_strands
 from freecad_prestress.design.patterns import USUAL_STRAND, Places, candidate_positions, single
 from freecad_prestress.design.strands import lightest_pattern
-from freecad_prestress.model import InputError, Load, Rectangle, Stages, Stirrups
-from tests.design.designed import P, plank, precast
+from freecad_prestress.formats.toml_file import read_model
+from freecad_prestress.model import Bar, InputError, Load, Rectangle, Stages, Stirrups
+from tests.design.designed import EXAMPLES, P, plank, precast
 
 BEAM = precast(12000, 20, 15, section=Rectangle(width=380, depth=780))
 
@@ -43,6 +44,24 @@ def test_no_lighter_pattern_passes_the_full_check():
     places = Places(member, candidate_positions(member, P, USUAL_STRAND))
     lighter = [places.pattern(count - top, top) for count in range(1, found.strands) for top in range(count)]
     assert {verify(one.laid_in(member, USUAL_STRAND), P).status for one in lighter if one} == {"fail"}
+
+
+def test_strands_move_up_where_that_saves_some():
+    bars = (Bar(diameter=12, count=2, below_top=40, ends="anchored"), Bar(diameter=12, count=2, z=40, ends="anchored"))
+    steel = {"bars": bars, "stirrups": (Stirrups(diameter=8, spacing=120),), "end_block_steel": 600}
+    member = precast(9000, 10, 10, section=Rectangle(width=240, depth=520), **steel)
+
+    def status(rows):
+        tendons = tuple(replace(USUAL_STRAND, z=z, y=(-75, 75, -25, 25)[:count]) for z, count in rows.items())
+        return verify(replace(member, tendons=tendons), P).status
+
+    assert [status(rows) for rows in ({40: 4}, {40: 4, 90: 2}, {40: 2, 90: 4})] == ["fail", "fail", "ok"]
+    assert lightest_pattern(member, P).strands == 6
+
+
+def test_a_post_tensioned_member_that_passes_is_not_searched():
+    with pytest.raises(InputError, match="needs no strands"):
+        lightest_pattern(read_model(EXAMPLES / "two_span_beam.toml").members[0], P)
 
 
 def test_sleeves_make_a_pattern_pass_that_fails_without_them():
@@ -101,6 +120,18 @@ def test_details_keep_their_distance_from_the_nearer_end():
     assert [support.at for support in unit.supports] == [100, 5900]
     assert [unit.extent(zone) for zone in unit.stirrups] == [(0, 1000), (5000, 6000)]
     assert unit.stages.lifting == (500, 5500)
+
+
+def test_the_stirrups_of_two_ends_do_not_add_up_in_a_short_unit():
+    extents = ((0, 3000), (3000, 9000), (9000, 12000))
+    zones = tuple(Stirrups(diameter=8, spacing=200, start=start, end=end) for start, end in extents)
+    unit = with_span(replace(BEAM, stirrups=zones), 3800)
+    assert [unit.extent(zone) for zone in unit.stirrups] == [(0, 2000), (2000, 4000)]
+
+
+def test_a_span_in_metres_without_its_unit_is_refused():
+    with pytest.raises(InputError, match="8 mm is too short for a span; bare numbers are in mm"):
+        with_span(BEAM, 8)
 
 
 def test_a_load_that_has_a_place_is_refused():
