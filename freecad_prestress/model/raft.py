@@ -14,6 +14,8 @@ MOMENT_PER_LENGTH = Dimension("moment per length", "kNm/m", {"kNm/m": 1e3, "Nm/m
 FOUNDATION_STIFFNESS = Dimension("foundation stiffness", "MN/m", SPRING.units)
 
 FLUSH = 1e-4  # of the raft's width: faces closer than this are taken to coincide
+THINNEST_SOIL = 0.01  # of the raft's width
+WIDEST = 500_000.0
 STIFFEST = 1e9  # MPa, high enough to stand for a rigid part
 
 
@@ -95,7 +97,7 @@ class Raft(Record):
     """Its axes are a member's: x along its length from one end, y from its centre line, z up from its underside."""
 
     name: str = text("Name", REQUIRED)
-    width: float = quantity(LENGTH, "The shorter side, across the flaps", 20, 500_000)
+    width: float = quantity(LENGTH, "The shorter side, across the flaps", 20, WIDEST)
     length: float = quantity(LENGTH, "The longer side, along the flaps", 20, 1e7)
     pressure: float | None = quantity(
         PRESSURE, "Characteristic uniform pressure, besides the reactions of members that rest on it", 0, 1e5, None
@@ -158,7 +160,7 @@ class Raft(Record):
     def _validate_soil(self) -> None:
         if not self.soil:
             raise InputError('it is missing; give layers like [{ thickness = "15 m", E = 6000, su = 20 }]', "soil")
-        if self.soil_depth < self.width / 100:
+        if self.soil_depth < THINNEST_SOIL * self.width:
             raise InputError(
                 f"it is only {self.soil_depth:g} mm deep under a raft {self.width:g} mm wide; bare numbers are in mm",
                 "soil",

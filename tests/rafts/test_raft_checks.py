@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from freecad_prestress.analysis.soil import solver
+from freecad_prestress.analysis.soil.finite_length import elastic_factors
 from freecad_prestress.analysis.soil.flaps import flap_forces
 from freecad_prestress.analysis.soil.raft import RaftAnalysis
 from freecad_prestress.checks.raft import verify_raft
@@ -72,7 +73,8 @@ def test_flaps_must_survive_the_design_pressure_on_the_design_strength():
     weak_clay = SHALLOW["soil"][0] | {"su": 20 * bearing.capacity / result.collapse_pressure}
     path = RaftAnalysis(raft(flaps=SKIRTS, soil=[weak_clay])).fine
     assert "with su /" in found.formula
-    assert found.demand == pytest.approx(np.abs(flap_forces(path.solver, path.at(bearing.demand)).moment).max(), 1e-3)
+    strip = np.abs(flap_forces(path.solver, path.at(bearing.demand)).moment).max()
+    assert found.demand == pytest.approx(elastic_factors(result.raft).moment * strip, 1e-3)
     assert (result.status, result.governing.id) == ("fail", "flap_bending")
 
 
@@ -108,7 +110,7 @@ def test_failure_to_converge_is_not_collapse(monkeypatch):
     assert [says([gap], "did not converge") for gap in result.gaps] == [True, True]
 
 
-def test_a_late_failure_to_converge_keeps_the_settlement(monkeypatch, plain):
+def test_a_late_failure_to_converge_keeps_the_strips_settlement(monkeypatch, plain):
     advance = solver.Solver.advance
 
     def failing(self, start, guess):
@@ -119,7 +121,7 @@ def test_a_late_failure_to_converge_keeps_the_settlement(monkeypatch, plain):
     monkeypatch.setattr(solver.Solver, "advance", failing)
     result = verified()
     assert (result.status, result.collapse_pressure, result.at_pressure) == ("incomplete", None, plain.at_pressure)
-    assert check(result, "bearing") is None
+    assert result.checks == ()
     assert result.curve.pressure[-1] < plain.collapse_pressure
 
 

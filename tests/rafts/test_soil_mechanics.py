@@ -7,7 +7,6 @@ import pytest
 from scipy.integrate import solve_ivp
 
 from freecad_prestress.analysis.soil.deformation import deformation
-from freecad_prestress.analysis.soil.finite_length import collapse_factor, settlement_factor
 from freecad_prestress.analysis.soil.flaps import flap_class, flap_forces, stiffness_length
 from freecad_prestress.analysis.soil.grid import open_domain_width
 from freecad_prestress.analysis.soil.load_path import PRANDTL, LoadPath
@@ -150,13 +149,6 @@ def test_a_wide_raft_consolidates_as_an_oedometer():
     pressures = Pressures(characteristic=30 * KPA, quasi_permanent=30 * KPA, design=45 * KPA)
     found = RaftAnalysis(raft(width="40 m", soil=soil)).settlement(pressures)
     assert found.immediate + found.consolidation == pytest.approx(30 * 400 / 1500, rel=0.01)
-
-
-def test_a_square_raft_is_worse_than_the_strip_only_on_a_thin_layer():
-    deep, thin = raft(length="8 m"), raft(length="8 m", soil=[CLAY | {"thickness": "1 m"}])
-    assert (settlement_factor(deep), collapse_factor(deep, PRANDTL * 20 * KPA)) == (1, 1)
-    assert 1.3 < settlement_factor(thin) < 2
-    assert collapse_factor(thin, 1e6) == pytest.approx(2 / 3)
 
 
 @pytest.mark.parametrize("below", [1, 5])

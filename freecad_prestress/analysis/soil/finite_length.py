@@ -1,21 +1,31 @@
-"""From the endless strip to a raft of finite length. Neither factor ever improves on the strip."""
+"""From the endless strip to a raft of finite length. No factor ever improves on the strip."""
+
+from typing import NamedTuple
 
 from ...model.raft import Raft
 from .load_path import PRANDTL
-from .profile import Profile
-from .steinbrenner import compliance
-
-ENDLESS = 1e4  # length over width
+from .open_ends import collapse_with_open_ends
+from .quarter import respond
 
 
-def settlement_factor(raft: Raft) -> float:
-    """Steinbrenner's mean settlement of the rectangle over that of the strip.
+class ElasticFactors(NamedTuple):
+    settlement: float
+    moment: float
 
-    It exceeds 1 on a thin layer that keeps its volume, which escapes at the ends as well as at the sides.
+
+def elastic_factors(raft: Raft) -> ElasticFactors:
+    """The finite raft's settlement and greatest flap moment over the strip's, from one solid mesh.
+
+    They exceed 1 on a thin layer that keeps its volume, which escapes at the ends as well as at the sides.
     """
-    profile = Profile(raft.soil)
-    rectangle, strip = (compliance(profile, raft.width, length).mean for length in (raft.length, ENDLESS * raft.width))
-    return max(rectangle / strip, 1.0)
+    settlement = moment = 1.0
+    # An interface between smooth and rough takes the worse of the two.
+    for bonded in {raft.interface == 1, raft.interface > 0}:
+        finite, strip = (respond(raft, bonded=bonded, endless=endless) for endless in (False, True))
+        settlement = max(settlement, finite.settlement / strip.settlement)
+        if raft.flaps:
+            moment = max(moment, finite.moment / strip.moment)
+    return ElasticFactors(settlement, moment)
 
 
 def collapse_factor(raft: Raft, collapse: float) -> float:
@@ -23,8 +33,9 @@ def collapse_factor(raft: Raft, collapse: float) -> float:
 
     Prandtl's part, on the weakest soil, gains 1 + 0.2 B/L. The rest comes from squeezing, from strength that rises
     with depth or from flaps. The first two grow with the mean distance to the nearest edge, which is 1 - B/3L of
-    the strip's, and the flaps' part is reduced alike.
+    the strip's, and the flaps' part is reduced alike. Soil may escape at the flaps' ends before that.
     """
     squareness = raft.width / raft.length
     prandtl = min(PRANDTL * min(layer.su or 0.0 for layer in raft.soil) / collapse, 1.0)
-    return min(prandtl * (1 + 0.2 * squareness) + (1 - prandtl) * (1 - squareness / 3), 1.0)
+    shape = prandtl * (1 + 0.2 * squareness) + (1 - prandtl) * (1 - squareness / 3)
+    return min(shape, collapse_with_open_ends(raft, collapse) / collapse if raft.flaps else 1.0, 1.0)

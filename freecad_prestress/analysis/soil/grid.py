@@ -42,6 +42,17 @@ def open_domain_width(raft: Raft) -> float:
     return raft.width + 2 * max(5 * raft.soil_depth, raft.width)
 
 
+def flap_faces(raft: Raft) -> tuple[float, float, float]:
+    """Inner, outer and tip, moved onto the raft's edge or a layer's boundary where they all but lie on it."""
+    flaps, half, near = raft.flaps, raft.width / 2, FLUSH * raft.width
+    assert flaps
+    inner, outer = (flaps.spacing - flaps.thickness) / 2, (flaps.spacing + flaps.thickness) / 2
+    if half - outer < near:
+        inner, outer = max(half - flaps.thickness, inner / 2), half
+    between = Profile(raft.soil).boundaries[1:-1]
+    return inner, outer, next((float(z) for z in between if abs(z - flaps.length) < near), flaps.length)
+
+
 def grid_of(raft: Raft, density: int) -> Grid:
     """`density` 1 is the coarsest mesh; n cuts each of its elements into n by n."""
     profile, half, flaps = Profile(raft.soil), raft.width / 2, raft.flaps
@@ -50,15 +61,12 @@ def grid_of(raft: Raft, density: int) -> Grid:
     xs, zs = [0.0, half, (raft.domain_width or open_domain_width(raft)) / 2], list(profile.boundaries)
     inner = outer = tip = 0.0
     if flaps:
-        inner, outer = (flaps.spacing - flaps.thickness) / 2, (flaps.spacing + flaps.thickness) / 2
-        if half - outer < FLUSH * raft.width:
-            inner, outer = max(half - flaps.thickness, inner / 2), half
-        tip = next((z for z in zs[1:-1] if abs(z - flaps.length) < FLUSH * raft.width), flaps.length)
+        inner, outer, tip = flap_faces(raft)
         at_tip = min(TIP_SIZE * raft.width, (raft.soil_depth - tip) / 2)
         across = {inner: 3 * at_tip, outer: at_tip} | across
         down[tip] = at_tip
         xs, zs = [*xs, inner, outer], [*zs, tip]
-    x, z = _lines(xs, across, density), _lines(zs, down, density)
+    x, z = graded_lines(xs, across, density), graded_lines(zs, down, density)
     x = x[(x <= inner) | (x >= outer)]
     slab = [-raft.thickness] if raft.modulus and raft.thickness else []
     z = np.concatenate([slab, z])
@@ -86,7 +94,7 @@ def _bands(profile: Profile) -> dict[float, float]:
     return sizes
 
 
-def _lines(fixed: Iterable[float], sizes: Mapping[float, float], density: int) -> Array:
+def graded_lines(fixed: Iterable[float], sizes: Mapping[float, float], density: int, growth: float = GROWTH) -> Array:
     """Lines through every fixed one, spaced by `sizes` at its keys and ever wider away from them."""
     foci, at_foci = np.array(list(sizes.items())).T
     stops = sorted(set(fixed))
@@ -96,8 +104,12 @@ def _lines(fixed: Iterable[float], sizes: Mapping[float, float], density: int) -
     for start, end in pairwise(stops):
         along = start + shares * (end - start)
         middles = (along[:-1] + along[1:]) / 2
-        size = (at_foci + GROWTH * np.abs(middles[:, None] - foci)).min(axis=1)
+        size = (at_foci + growth * np.abs(middles[:, None] - foci)).min(axis=1)
         count = np.concatenate([[0], np.cumsum(np.diff(along) / size)])
         marks = np.linspace(0, count[-1], density * int(np.ceil(count[-1])) + 1)
         lines += [np.interp(marks[1:-1], count, along), np.array([end])]
     return np.concatenate(lines)
+
+
+def halved(lines: Array) -> Array:
+    return np.interp(np.arange(2 * len(lines) - 1) / 2, np.arange(len(lines)), lines)

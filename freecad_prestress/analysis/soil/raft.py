@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...model.raft import Raft
-from .finite_length import settlement_factor
+from .finite_length import ElasticFactors, collapse_factor, elastic_factors
 from .load_path import LoadPath
 from .profile import Profile, drained
 
@@ -20,7 +20,7 @@ class Pressures:
 
 @dataclass(frozen=True, kw_only=True)
 class Settlement:
-    """`immediate` is the strip's; it is elastic where the soil has no stated strength."""
+    """`immediate` is the strip's, with su times sL; it is elastic where the soil has no stated strength."""
 
     immediate: float
     length_factor: float
@@ -48,8 +48,13 @@ class RaftAnalysis:
         return _paths(replace(self.raft, soil=tuple(map(drained, self.raft.soil))))
 
     @cached_property
-    def length_factor(self) -> float:
-        return settlement_factor(self.raft)
+    def elastic_factors(self) -> ElasticFactors:
+        return elastic_factors(self.raft)
+
+    @cached_property
+    def collapse_factor(self) -> float:
+        """sL: the finite raft's collapse pressure over the strip's."""
+        return collapse_factor(self.raft, self.fine.collapse().pressure) if self.profile.has_strength else 1.0
 
     @cached_property
     def without_flaps(self) -> "RaftAnalysis":
@@ -70,17 +75,23 @@ class RaftAnalysis:
         return replace(fine, error=abs(fine.total - (coarse.total if coarse else 0.0)))
 
     def _settlement(self, path: LoadPath, long_term: LoadPath | None, pressures: Pressures) -> Settlement | None:
-        state, consolidation = path.at(pressures.characteristic), None
+        # The strip is as near to collapse as the finite raft when its su is sL times the true one. It then settles
+        # sL times what the true soil does under the pressure divided by sL.
+        weaker = self.collapse_factor
+        state, consolidation = path.at(pressures.characteristic / weaker), None
         if state is None:
             return None
         if long_term:
             # Drained soil is given only its undrained strength, so that overloaded flaps still slip through it.
-            early, late = path.at(pressures.quasi_permanent), long_term.at(pressures.quasi_permanent)
+            early, late = (one.at(pressures.quasi_permanent) for one in (path, long_term))
             if early is None or late is None:
                 return None
             consolidation = max(late.settlement - early.settlement, 0.0)
         return Settlement(
-            immediate=state.settlement, length_factor=self.length_factor, consolidation=consolidation, error=0
+            immediate=weaker * state.settlement,
+            length_factor=self.elastic_factors.settlement,
+            consolidation=consolidation,
+            error=0,
         )
 
 

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ...model.raft import Raft
 from ...model.solid import Array
 from .elements import GAUSS, NODES, SIDE_SHARES, Index, Points, strain_operators
-from .grid import Grid, grid_of
+from .grid import Grid, grid_of, halved
 from .profile import Profile
 
 SOIL, STRUCTURE = 0, 1
@@ -74,7 +74,7 @@ def strip_of(raft: Raft, density: int) -> Strip:
     )
     return Strip(
         grid=grid,
-        nodes=np.stack([_halved(grid.x)[i], _halved(grid.z)[j]], axis=-1),
+        nodes=np.stack([halved(grid.x)[i], halved(grid.z)[j]], axis=-1),
         in_soil=in_soil,
         in_flap=in_flap,
         volume=replace(shear, operator=dilation, modulus=shear_modulus / (1 - 2 * poisson), strength=weight * np.inf),
@@ -85,10 +85,6 @@ def strip_of(raft: Raft, density: int) -> Strip:
         load=load.astype(float),
         underside=numbers[STRUCTURE, : 2 * grid.edge + 1, 2 * grid.ground, DOWN],
     )
-
-
-def _halved(lines: Array) -> Array:
-    return np.interp(np.arange(2 * len(lines) - 1) / 2, np.arange(len(lines)), lines)
 
 
 def _side_nodes(cells: Index) -> Index:

@@ -11,7 +11,9 @@ from .wording import mm
 def pile_comparison(analysis: RaftAnalysis, pressures: Pressures) -> PileComparison | None:
     raft, pressure = analysis.raft, pressures.characteristic
     assert raft.piles
-    plain, own = (one.length_factor * one.fine.elastic.settlement for one in (analysis.without_flaps, analysis))
+    plain, own = (
+        one.elastic_factors.settlement * one.fine.elastic.settlement for one in (analysis.without_flaps, analysis)
+    )
     one_pile = raft.piles.stiffness or pile_stiffness(raft.piles, analysis.profile)
     piled = piled_raft(raft.area / plain, one_pile, raft.piles.count)
     if piled is None:

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from ...analysis.soil.finite_length import collapse_factor
 from ...analysis.soil.raft import Pressures, RaftAnalysis
 from ...analysis.soil.solver import NotConverged
 from ...model.member import label
@@ -15,7 +14,7 @@ from .wording import clause, kpa, mm, not_converged, unless_too_close
 def resistance(analysis: RaftAnalysis) -> float:
     """The design bearing resistance, as a pressure."""
     collapse, _ = analysis.collapse()
-    return collapse_factor(analysis.raft, collapse) * collapse / analysis.raft.bearing_factor
+    return analysis.collapse_factor * collapse / analysis.raft.bearing_factor
 
 
 def bearing(analysis: RaftAnalysis, pressures: Pressures) -> Findings:
@@ -25,10 +24,10 @@ def bearing(analysis: RaftAnalysis, pressures: Pressures) -> Findings:
         return
     try:
         collapse, error = analysis.collapse()
+        capacity = resistance(analysis)
     except NotConverged:
         yield not_converged("bearing")
         return
-    capacity = resistance(analysis)
     check = Check(
         id="bearing",
         title="Undrained bearing",
@@ -38,7 +37,7 @@ def bearing(analysis: RaftAnalysis, pressures: Pressures) -> Findings:
         demand=pressures.design,
         capacity=capacity,
         dimension=PRESSURE,
-        formula=f"pd = {kpa(pressures.design)} ≤ sL pc / γR = {collapse_factor(raft, collapse):.3f} × {kpa(collapse)}"
+        formula=f"pd = {kpa(pressures.design)} ≤ sL pc / γR = {analysis.collapse_factor:.3f} × {kpa(collapse)}"
         f" / {raft.bearing_factor:g} = {kpa(capacity)}\npc: collapse in plane strain, discretisation estimate "
         f"± {kpa(float(f'{error:.2g}'))}; sL: for the finite length",
     )

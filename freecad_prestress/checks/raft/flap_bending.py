@@ -40,12 +40,15 @@ def design_cases(analysis: RaftAnalysis, pressures: Pressures, *, coarse: bool =
     ]
     if analysis.drained:
         wanted.append(("long term", f"{factored}, drained", analysis.drained[coarse], service))
+    ends = analysis.elastic_factors.moment
+    for_length = f", times {ends:.2f} for the finite length" if ends > 1 else ""
     cases = []
     for stage, description, its_path, pressure in wanted:
         state = its_path.at(pressure)
         if state is None:
             return []
-        cases.append(Case(stage, description, flap_forces(its_path.solver, state).scaled(design / pressure)))
+        forces = flap_forces(its_path.solver, state).scaled(ends * design / pressure)
+        cases.append(Case(stage, description + for_length, forces))
     return cases
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from ...analysis.soil.deformation import deformation
 from ...analysis.soil.flaps import flap_class, flap_forces, stiffness_length
 from ...analysis.soil.raft import Pressures, RaftAnalysis
+from ...analysis.soil.solver import NotConverged
 from ...analysis.soil.steinbrenner import compliance
 from ...analysis.soil.sweep import sweep
 from ...model.raft import FOUNDATION_STIFFNESS, MOMENT_PER_LENGTH, PRESSURE
@@ -68,20 +69,24 @@ def with_pressures(result: RaftResult, analysis: RaftAnalysis, pressures: Pressu
 
 
 def with_settlement(result: RaftResult, analysis: RaftAnalysis, pressures: Pressures) -> RaftResult:
-    found = analysis.settlement(pressures)
-    if found is None:
-        return result
     raft, path, pressure = analysis.raft, analysis.fine, pressures.characteristic
-    estimate = compliance(analysis.profile, raft.width, raft.length)
     state = path.at(pressure)
-    assert state
+    try:
+        found = analysis.settlement(pressures)
+        collapsed = found is None
+    except NotConverged:
+        # The finite raft's settlement needs the way to collapse, and the strip's own does not.
+        found, collapsed = None, False
+    if collapsed or state is None:
+        return result
+    estimate = compliance(analysis.profile, raft.width, raft.length)
     drawn = deformation(path.strip, state)
     result = replace(
         result,
         steinbrenner_centre=estimate.centre * pressure,
         elastic=path.elastic.settlement * pressure,
         at_pressure=state.settlement if analysis.profile.has_strength else None,
-        consolidation=found.consolidation,
+        consolidation=found.consolidation if found else None,
         deformation=drawn,
         flap=flap_forces(path.solver, state) if raft.flaps else None,
     )
@@ -94,9 +99,9 @@ def with_settlement(result: RaftResult, analysis: RaftAnalysis, pressures: Press
         "settlement_elastic": ("Elastic settlement in plane strain", LENGTH, result.elastic),
         "settlement_elastic_without_flaps": ("The same without flaps", LENGTH, plain),
         "settlement_at_pressure": ("Elastic–plastic settlement in plane strain", LENGTH, result.at_pressure),
-        "settlement_consolidation": ("Consolidation settlement", LENGTH, found.consolidation),
-        "settlement_total": ("Settlement of the finite raft, in all", LENGTH, found.total),
-        "settlement_error": ("Discretisation estimate of that settlement", LENGTH, found.error),
+        "settlement_consolidation": ("Consolidation settlement", LENGTH, result.consolidation),
+        "settlement_total": ("Settlement of the finite raft, in all", LENGTH, found.total if found else None),
+        "settlement_error": ("Discretisation estimate of that settlement", LENGTH, found.error if found else None),
         "settlement_differential": ("Immediate difference in settlement across the slab", LENGTH, dishing),
         "heave": ("Greatest immediate heave beside the raft", LENGTH, drawn.heave),
     }

@@ -51,6 +51,8 @@ def _formula(analysis: RaftAnalysis, pressures: Pressures, found: Settlement) ->
         f"s0: {'elastic–plastic' if analysis.profile.has_strength else 'elastic'}, in plane strain, under the "
         f"characteristic {kpa(pressures.characteristic)}; fL: for the finite length",
     ]
+    if analysis.collapse_factor < 1:
+        lines.append(f"s0 is found with su × {analysis.collapse_factor:.3f}, as the finite raft collapses sooner")
     if lasting is not None:
         lines.append(f"s1: drained less undrained, under the quasi-permanent {kpa(pressures.quasi_permanent)}")
     return "\n".join([*lines, f"discretisation estimate ± {found.error:.2g} mm"])

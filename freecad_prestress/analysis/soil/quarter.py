@@ -1,0 +1,160 @@
+"""A quarter of the finite raft as an elastic solid, in twenty-node bricks with 2 × 2 × 2 Gauss points.
+
+The mesh is coarse, so it serves only for ratios to a slice of the same mesh in plane strain.
+"""
+
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+from scipy.linalg import LinAlgError, solveh_banded
+
+from ...model.raft import Raft
+from ...model.solid import Array
+from .elements import Index
+from .grid import flap_faces, graded_lines, halved, open_domain_width
+from .profile import Profile
+from .solver import NotConverged
+
+# As (across, along, down) from the centre: corners and mid-sides.
+NODES = np.array([node for node in product((-1, 0, 1), repeat=3) if node.count(0) <= 1])
+GAUSS = np.array(list(product((-1, 1), repeat=3))) / np.sqrt(3)
+ACROSS, ALONG, DOWN = range(3)
+SOIL, FLAP = 0, 1
+EDGE_SIZE, GROWTH = 0.04, 1.5
+MOST_BOUNDARIES = 6  # between layers that get a line of the mesh
+SAMPLES = 32  # of the soil for each Gauss point
+
+
+@dataclass(frozen=True, kw_only=True)
+class Response:
+    """Of the rigid raft under a unit pressure. `moment` is the flaps' greatest, per unit length."""
+
+    settlement: float
+    moment: float
+
+
+def _shape_gradients() -> Array:
+    """By Gauss point, direction and node, on the cube from -1 to 1."""
+    powers = np.array([power for power in product(range(3), repeat=3) if power.count(2) <= 1])
+    coefficients = np.linalg.inv((NODES[:, None] ** powers).prod(axis=-1))
+    terms = (GAUSS[:, None] ** powers).prod(axis=-1)
+    return np.asarray((terms[:, None] * powers.T / GAUSS[..., None]) @ coefficients)
+
+
+def _mesh(raft: Raft, endless: bool) -> tuple[Array, Array, Array]:
+    profile, half, end, depth = Profile(raft.soil), raft.width / 2, raft.length / 2, raft.soil_depth
+    smallest = EDGE_SIZE * min(raft.width, 2 * depth)
+    # Walls of a test box stand at the sides only: its length is not known.
+    reach = (open_domain_width(raft) - raft.width) / 4
+    side = min(half + reach, (raft.domain_width or np.inf) / 2)
+    inner, outer, tip = flap_faces(raft) if raft.flaps else (half, half, 0.0)
+    x = graded_lines([0, inner, outer, half, side], dict.fromkeys([outer, half], smallest), 1, GROWTH)
+    y = np.array([0, end]) if endless else graded_lines([0, end, end + reach], {end: smallest}, 1, GROWTH)
+    between = profile.boundaries[1:-1]
+    jumps = np.abs(np.log(profile.modulus(between * (1 + 1e-9)) / profile.modulus(between)))
+    stops = [0.0, tip, depth, *between[np.argsort(-jumps)[:MOST_BOUNDARIES]]]
+    z = graded_lines(stops, {tip: 2 * smallest} | {0.0: smallest}, 1, GROWTH)
+    return x[(x <= inner) | (x >= outer)], y, z
+
+
+def _soil_moduli(profile: Profile, z: Array) -> tuple[Array, Array]:
+    """Shear and bulk, by row and Gauss point. Layers thinner than a row act in series."""
+    halves = halved(z)
+    depths = halves[:-1, None] + np.outer(np.diff(halves), (np.arange(SAMPLES) + 0.5) / SAMPLES)
+    sampled = profile.shear_modulus(depths), profile.modulus(depths) / (3 * (1 - 2 * profile.poisson(depths)))
+    lower = (GAUSS[:, DOWN] > 0).astype(int)
+    shear, bulk = (1 / (1 / modulus).mean(axis=1).reshape(-1, 2)[:, lower] for modulus in sampled)
+    return shear, bulk
+
+
+def respond(raft: Raft, *, bonded: bool, endless: bool = False) -> Response:
+    """Unless `bonded`, the soil slides freely on the slab and on the flaps' faces."""
+    axes, flaps = _mesh(raft, endless), raft.flaps
+    cells = np.indices([len(axis) - 1 for axis in axes]).reshape(3, -1)
+    size = np.column_stack([np.diff(axis)[cell] for axis, cell in zip(axes, cells, strict=True)])
+    edge, end = np.searchsorted(axes[0], raft.width / 2), np.searchsorted(axes[1], raft.length / 2)
+    inner, _, depth = flap_faces(raft) if flaps else (0.0, 0.0, 0.0)
+    column, tip = np.searchsorted(axes[0], inner), np.searchsorted(axes[2], depth)
+    in_flap = (cells[0] == column) & (cells[1] < end) & (cells[2] < tip)
+    shear, bulk = (modulus[cells[2]] for modulus in _soil_moduli(Profile(raft.soil), axes[2]))
+    if flaps:
+        shear[in_flap], bulk[in_flap] = flaps.modulus / (2 + 2 * flaps.poisson), flaps.modulus / (3 - 6 * flaps.poisson)
+    lame = bulk - 2 * shear / 3
+
+    keys, driven = _keys(axes, 2 * np.array([edge, end, column, tip]), bonded=bonded, endless=endless)
+    i, j, k = 2 * cells[..., None] + 1 + NODES.T[:, None]
+    present, dofs = np.unique(keys[in_flap.astype(int)[:, None], i, j, k].transpose(0, 2, 1), return_inverse=True)
+    assert present[-1] == driven
+    dofs = dofs.reshape(-1, 60)
+    gradients = _shape_gradients() * 2 / size[:, None, :, None]
+    movement, force = _pushed(dofs, _stiffness(gradients, size.prod(axis=1) / 8, lame, shear))
+    pressure = 4 * force / raft.area
+    if not flaps:
+        return Response(settlement=1 / pressure, moment=0.0)
+    strain = np.einsum("epin,ein->epi", gradients[in_flap], movement[dofs[in_flap]].reshape(-1, 3, 20))
+    stress = lame[in_flap] * strain.sum(axis=-1) + 2 * shear[in_flap] * strain[..., DOWN]
+    moment = np.abs(stress[:, :4] - stress[:, 4:]).max() * np.sqrt(3) * flaps.thickness**2 / 12
+    return Response(settlement=1 / pressure, moment=float(moment) / pressure)
+
+
+def _keys(axes: tuple[Array, ...], lines: Index, *, bonded: bool, endless: bool) -> tuple[Index, int]:
+    """A key for each movement by part, node and direction: 0 if it is held, and the greatest for the raft's."""
+    edge, end, inner, tip = lines
+    shape = [2 * len(axis) - 1 for axis in axes]
+    # The band is narrowest when the keys run slowest along the longest axis.
+    order = np.argsort(shape)[::-1]
+    place = np.arange(np.prod(shape)).reshape(np.take(shape, order)).transpose(np.argsort(order))
+    keys = 1 + 6 * place[..., None] + np.arange(6).reshape(2, 1, 1, 1, 3)
+    soil, flap, driven = keys[SOIL], keys[FLAP], int(keys.max()) + 1
+    flap[: edge + 1, : end + 1, 0] = 0, 0, driven
+    if bonded:
+        soil[:] = flap
+    else:
+        # Beside a flap that is flush with the raft's edge, the ground slides along the flap.
+        covered = edge if tip and inner + 2 == edge else edge + 1
+        soil[:covered, : end + 1, 0, DOWN] = driven
+        if tip:
+            across = slice(inner, inner + 3)
+            soil[across, : end + 1, :tip, ACROSS] = flap[across, : end + 1, :tip, ACROSS]
+            soil[across, : end + 1, tip] = flap[across, : end + 1, tip]
+    keys[:, [0, -1], :, :, ACROSS] = 0
+    keys[:, :, slice(None) if endless else [0, -1], :, ALONG] = 0
+    keys[:, :, :, -1] = 0
+    return keys, driven
+
+
+def _stiffness(gradients: Array, weight: Array, lame: Array, shear: Array) -> Array:
+    """By element; movements by direction, then by node."""
+    rows = gradients.reshape(-1, 8, 60)
+    by_lame, by_shear = (
+        (rows.transpose(0, 2, 1) @ (rows * (weight[:, None] * modulus)[..., None])).reshape(-1, 3, 20, 3, 20)
+        for modulus in (lame, shear)
+    )
+    stiffness, trace = by_lame + by_shear.transpose(0, 3, 2, 1, 4), np.einsum("eiaib->eab", by_shear)
+    for direction in range(3):
+        stiffness[:, direction, :, direction] += trace
+    return np.asarray(stiffness.reshape(-1, 60, 60))
+
+
+def _pushed(dofs: Index, stiffness: Array) -> tuple[Array, float]:
+    """The movements when the last is 1 and the first 0, and the force that this takes."""
+    free = int(dofs.max()) - 1
+    rows, columns = np.broadcast_arrays(dofs[:, :, None], dofs[:, None, :])
+    lower = (rows >= columns) & (columns > 0) & (rows <= free)
+    offset, column = rows[lower] - columns[lower], columns[lower] - 1
+    height = int(offset.max()) + 1
+    band = np.bincount(column * height + offset, stiffness[lower], free * height).reshape(free, height).T
+    pull = np.bincount(dofs.ravel(), np.einsum("eab,eb->ea", stiffness, dofs > free).ravel())
+    try:
+        loose = solveh_banded(band, -pull[1:-1], overwrite_ab=True, lower=True, check_finite=False)
+    except LinAlgError:
+        raise NotConverged from None
+    movement = np.concatenate([[0], loose, [1]])
+    # The energy, unlike the reaction, is hardly touched by the round-off that a near-rigid flap leaves.
+    strained = movement[dofs].reshape(-1, 3, 20)
+    strained = (strained - strained[..., :1]).reshape(-1, 60)
+    force = float(np.einsum("ea,eab,eb->", strained, stiffness, strained))
+    if not force > 0:
+        raise NotConverged
+    return movement, force

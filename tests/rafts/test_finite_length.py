@@ -1,0 +1,57 @@
+from dataclasses import replace
+
+import pytest
+
+from freecad_prestress.analysis.soil.finite_length import collapse_factor, elastic_factors
+from freecad_prestress.analysis.soil.load_path import PRANDTL
+from freecad_prestress.analysis.soil.raft import RaftAnalysis
+from freecad_prestress.checks.raft import verify_raft
+from freecad_prestress.model import Parameters
+from tests.rafts.finite_rafts import DEEP, FACTOR_TOLERANCE, FINITE_RAFTS, SOFT_ON_FIRM, THIN, finite
+from tests.rafts.made_rafts import KPA, check, says
+
+each_raft = pytest.mark.parametrize("solid", FINITE_RAFTS.values(), ids=FINITE_RAFTS)
+
+
+@each_raft
+def test_the_elastic_factors_are_those_of_calculix_and_never_below_one(solid):
+    wanted = (max(solid.settlement, 1), max(solid.moment, 1))
+    assert elastic_factors(solid.raft) == pytest.approx(wanted, rel=FACTOR_TOLERANCE)
+
+
+@each_raft
+def test_the_finite_raft_collapses_no_later_than_in_calculix(solid):
+    analysis = RaftAnalysis(solid.raft)
+    assert solid.collapse / 2 < analysis.collapse_factor * analysis.collapse()[0] / KPA < solid.collapse
+
+
+def test_a_square_raft_is_worse_than_the_strip_only_on_a_thin_layer():
+    deep = finite("8 m", DEEP)
+    assert (*elastic_factors(deep), collapse_factor(deep, PRANDTL * 20 * KPA)) == (1, 1, 1)
+    assert collapse_factor(finite("8 m", THIN), 1e6) == pytest.approx(2 / 3)
+
+
+def test_a_very_long_raft_is_the_strip():
+    analysis = RaftAnalysis(finite("4000 m", THIN, "1 m"))
+    assert (analysis.elastic_factors.settlement, analysis.collapse_factor) == pytest.approx((1, 1), abs=0.02)
+
+
+def test_a_half_rough_interface_takes_the_worse_of_smooth_and_rough():
+    smooth, half, rough = (elastic_factors(finite("16 m", THIN, "1.5 m", interface=share)) for share in (0, 0.5, 1))
+    assert smooth != rough
+    assert half == tuple(map(max, smooth, rough))
+
+
+def test_soil_that_escapes_at_the_ends_fails_a_raft_whose_strip_would_stand():
+    result = verify_raft(finite("16 m", SOFT_ON_FIRM, "7 m", pressure=220, settlement_limit=500), Parameters())
+    assert check(result, "bearing").demand < result.collapse_pressure / 1.4
+    assert (result.status, result.governing.id, result.at_pressure) == ("fail", "bearing", None)
+    assert says(result.gaps, "above collapse")
+
+
+def test_the_flaps_are_designed_for_the_middle_of_a_finite_raft():
+    made = finite("40 m", THIN, "1.5 m", pressure=50)
+    result = verify_raft(replace(made, flaps=replace(made.flaps, moment_resistance=2e5)), Parameters())
+    bending = check(result, "flap_bending")
+    assert bending.demand >= 1.15 * 1.5 * float(result.values["flap_moment"].values)
+    assert "for the finite length" in bending.formula
