@@ -47,7 +47,10 @@ def _write(file: File, pset: Entity, properties: Mapping[str, Property], keep: S
     written = list(keep)
     for key, (value, unit, description) in properties.items():
         if (item := reusable.get(key)) is None:
-            item = file.create_entity("IfcPropertySingleValue", key, description, value, *([unit] if unit else []))
+            item = file.create_entity("IfcPropertySingleValue")
+            for index, attribute in enumerate((key, description, value, unit)):
+                if attribute is not None:
+                    item[index] = attribute
         else:
             # By position, as IFC4X3 renamed Description to Specification.
             item[1], item.NominalValue, item.Unit = description, value, unit
@@ -113,8 +116,8 @@ def _type_sets(element: Entity) -> list[Entity]:
 
 
 def _gives(relation: Entity, name: str) -> bool:
-    definition = relation.RelatingPropertyDefinition
-    return getattr(definition, "Name", None) == name and definition.is_a("IfcPropertySet")
+    definition = relation[5]  # RelatingPropertyDefinition and its Name by position, which is quicker
+    return bool(definition) and definition.is_a("IfcPropertySet") and definition[2] == name
 
 
 def _relations(element: Entity, name: str) -> list[Entity]:
