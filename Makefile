@@ -22,7 +22,7 @@ docs: setup
 	$(PYTHON) tools/field_reference.py docs/fields.md
 	$(PYTHON) -m tools.validation docs/validation.md
 
-# About 12 minutes, most of it for 10,000 members. The raft needs CalculiX (calculix-ccx), and IFC needs ../shared.
+# About 13 minutes, most of it for 10,000 members. The raft needs CalculiX (calculix-ccx), and IFC needs ../shared.
 bench: setup
 	@failed=0; for name in members batch start_up tendon_preview tendon_editor raft_collapse ifc_exchange; do \
 	  OMP_NUM_THREADS=1 $(PYTHON) -m benchmarks.$$name || failed=1; \

@@ -10,6 +10,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
+from operator import truediv
 from pathlib import Path
 
 import ifcopenshell
@@ -24,7 +25,7 @@ from freecad_prestress.formats.toml_file import Design, Rule, read_design
 ROOT = Path(__file__).resolve().parents[1]
 HALL = "tekla19_precast_hall_doubletee_2x3.ifc"
 TARGET = 1.5
-REPEATS = 3
+PAIRS = 9
 
 
 def cases() -> list[tuple[str, str, Design]]:
@@ -62,7 +63,7 @@ def main() -> int:
     if not (folder / HALL).is_file():
         print(f"{folder} does not hold {HALL}", file=sys.stderr)
         return 2
-    print(f"IfcOpenShell {ifcopenshell.version}; processor time, the least of {REPEATS} runs in turn")
+    print(f"IfcOpenShell {ifcopenshell.version}; processor time, the median of {PAIRS} pairs of runs")
     ratios = []
     with tempfile.TemporaryDirectory() as scratch:
         target = Path(scratch, "out.ifc")
@@ -75,10 +76,14 @@ def main() -> int:
                 partial(ours, folder / name, design, results, target),
                 partial(theirs, folder / name, global_ids, target),
             )
-            times = [[seconds(side) for side in sides] for _ in range(REPEATS)]
-            own, peer = map(min, zip(*times, strict=True))
+            # A shared machine's speed drifts, so each run is compared only with the one beside it.
+            pairs = sorted(([seconds(side) for side in sides] for _ in range(PAIRS)), key=lambda pair: truediv(*pair))
+            own, peer = pairs[PAIRS // 2]
             ratios.append(own / peer)
-            print(f"{title}, {len(global_ids)} elements: {own:.2f} s against {peer:.2f} s, ratio {own / peer:.2f}")
+            print(
+                f"{title}, {len(global_ids)} elements: {own:.2f} s against {peer:.2f} s, ratio {own / peer:.2f} "
+                f"({truediv(*pairs[0]):.2f} to {truediv(*pairs[-1]):.2f})"
+            )
     print(f"Target: at most {TARGET}")
     return int(max(ratios) > TARGET)
 
