@@ -1,23 +1,19 @@
 """The unflapped laboratory raft to collapse, here and in CalculiX, and the time of an elastic raft on site.
 
-    OMP_NUM_THREADS=1 python benchmarks/raft_collapse.py
+    OMP_NUM_THREADS=1 python -m benchmarks.raft_collapse
 
 Needs `ccx` on the PATH (Debian: calculix-ccx). The exit status is 1 if a target is missed.
 """
 
 import math
-import os
 import resource
-import shutil
-import subprocess
 import sys
-import tempfile
 import time
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
+from benchmarks.calculix import require_calculix, solved
 from freecad_prestress.analysis.soil.load_path import PRANDTL
 from freecad_prestress.analysis.soil.raft import RaftAnalysis
 from freecad_prestress.analysis.soil.strip import strip_of
@@ -70,22 +66,14 @@ def calculix_deck() -> tuple[str, int]:
 
 def run_calculix(deck: str) -> tuple[float, float]:
     """The pressure at the end of the push, and the processor time."""
-    with tempfile.TemporaryDirectory() as folder:
-        (Path(folder) / "raft.inp").write_text(deck)
-        before = resource.getrusage(resource.RUSAGE_CHILDREN)
-        done = subprocess.run(
-            ["ccx", "raft"], cwd=folder, env=os.environ | {"OMP_NUM_THREADS": "1"}, capture_output=True, text=True
-        )
-        after = resource.getrusage(resource.RUSAGE_CHILDREN)
-        if done.returncode or "*ERROR" in done.stdout:
-            sys.exit(f"CalculiX did not finish:\n{done.stdout[-1000:]}")
-        force = float((Path(folder) / "raft.dat").read_text().split()[-2])
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    force = float(solved(deck).split()[-2])
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return -force / (LABORATORY.width / 2), after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 def main() -> int:
-    if not shutil.which("ccx"):
-        sys.exit("CalculiX is not on the PATH; install it (Debian: apt-get install calculix-ccx)")
+    require_calculix()
     start = time.process_time()
     ours, _ = RaftAnalysis(LABORATORY).collapse()
     our_time = time.process_time() - start

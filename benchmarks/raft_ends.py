@@ -5,11 +5,11 @@
 Needs `ccx` on the PATH (Debian: calculix-ccx). The exit status is 1 if a factor is off, or a collapse pressure unsafe.
 """
 
-import shutil
 import sys
 
 import numpy as np
 
+from benchmarks.calculix import require_calculix
 from benchmarks.solid_raft import pushed
 from freecad_prestress.analysis.soil.raft import Pressures, RaftAnalysis
 from freecad_prestress.model.raft import Raft
@@ -40,8 +40,7 @@ def compare(name: str, raft: Raft) -> bool:
 
 
 def main() -> int:
-    if shutil.which("ccx") is None:
-        sys.exit("CalculiX is missing; install calculix-ccx.")
+    require_calculix()
     print("Each pair is ours, then CalculiX's.")
     print("| Raft | fL | mL | Strip's collapse, kPa | Collapse, kPa | Settlement at half of ours, mm |")
     agreed = [compare(name, case.raft) for name, case in FINITE_RAFTS.items()]

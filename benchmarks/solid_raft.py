@@ -1,17 +1,13 @@
 """A quarter of a rigid rough raft as a solid model in CalculiX. It shares nothing with our analysis but its input."""
 
 import math
-import os
-import subprocess
-import sys
-import tempfile
 from collections.abc import Iterable, Sequence
 from itertools import pairwise, product
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from benchmarks.calculix import solved
 from freecad_prestress.model.raft import Raft
 
 # The nodes of C3D20R, in half elements from its first corner.
@@ -109,11 +105,4 @@ def _steps(raft: Raft, settlements: Sequence[float], printed: str) -> list[Step]
 
 def pushed(raft: Raft, settlements: Sequence[float], *, endless: bool = False, plastic: bool = False) -> list[Step]:
     """At each of these settlements, and at any that CalculiX puts between them."""
-    with tempfile.TemporaryDirectory() as folder:
-        (Path(folder) / "raft.inp").write_text(deck(raft, settlements, endless=endless, plastic=plastic))
-        done = subprocess.run(
-            ["ccx", "raft"], cwd=folder, env=os.environ | {"OMP_NUM_THREADS": "1"}, capture_output=True, text=True
-        )
-        if done.returncode or "*ERROR" in done.stdout:
-            sys.exit(f"CalculiX did not finish:\n{done.stdout[-1000:]}")
-        return _steps(raft, settlements, (Path(folder) / "raft.dat").read_text())
+    return _steps(raft, settlements, solved(deck(raft, settlements, endless=endless, plastic=plastic)))
