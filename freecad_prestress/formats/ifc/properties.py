@@ -47,10 +47,7 @@ def _write(file: File, pset: Entity, properties: Mapping[str, Property], keep: S
     written = list(keep)
     for key, (value, unit, description) in properties.items():
         if (item := reusable.get(key)) is None:
-            item = file.create_entity("IfcPropertySingleValue")
-            for index, attribute in enumerate((key, description, value, unit)):
-                if attribute is not None:
-                    item[index] = attribute
+            item = file.create_entity("IfcPropertySingleValue", key, description, value, *([unit] if unit else []))
         else:
             # By position, as IFC4X3 renamed Description to Specification.
             item[1], item.NominalValue, item.Unit = description, value, unit
