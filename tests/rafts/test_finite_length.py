@@ -4,7 +4,7 @@ import pytest
 
 from freecad_prestress.analysis.soil.finite_length import collapse_factor, elastic_factors
 from freecad_prestress.analysis.soil.load_path import PRANDTL
-from freecad_prestress.analysis.soil.raft import RaftAnalysis
+from freecad_prestress.analysis.soil.raft import Pressures, RaftAnalysis
 from freecad_prestress.checks.raft import verify_raft
 from freecad_prestress.model import Parameters
 from tests.rafts.finite_rafts import DEEP, FACTOR_TOLERANCE, FINITE_RAFTS, SOFT_ON_FIRM, THIN, finite
@@ -20,14 +20,18 @@ def test_the_elastic_factors_are_those_of_calculix_and_never_below_one(solid):
 
 
 @each_raft
-def test_the_finite_raft_collapses_no_later_than_in_calculix(solid):
+def test_the_finite_raft_collapses_no_later_and_settles_no_less_than_in_calculix(solid):
     analysis = RaftAnalysis(solid.raft)
     assert solid.collapse / 2 < analysis.collapse_factor * analysis.collapse()[0] / KPA < solid.collapse
+    pressure, settlement = solid.on_curve
+    load = pressure * KPA
+    assert analysis.settlement(Pressures(characteristic=load, quasi_permanent=load, design=load)).total >= settlement
 
 
 def test_a_square_raft_is_worse_than_the_strip_only_on_a_thin_layer():
     deep = finite("8 m", DEEP)
     assert (*elastic_factors(deep), collapse_factor(deep, PRANDTL * 20 * KPA)) == (1, 1, 1)
+    assert 1.3 < elastic_factors(finite("8 m", [THIN[0] | {"thickness": "1 m"}])).settlement < 2
     assert collapse_factor(finite("8 m", THIN), 1e6) == pytest.approx(2 / 3)
 
 
