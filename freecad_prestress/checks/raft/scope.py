@@ -17,8 +17,8 @@ def assumptions(analysis: RaftAnalysis, pressures: Pressures) -> Findings:
     raft = analysis.raft
     yield Assumption(
         "The cross-section is analysed in plane strain, on a rough rigid base. The finite length counts only where it "
-        "makes things worse: by an elastic solid model for settlement and flap forces, and by this program's own "
-        "estimate for collapse."
+        "makes things worse: by an elastic solid model with a rigid slab for settlement and flap forces, and by this "
+        "program's own estimate for collapse."
     )
     yield Assumption(f"The slab is {'elastic' if raft.modulus else 'rigid'}, and rests on the surface.")
     yield Assumption(f"The soil never parts from the raft, and slips on it at {raft.interface:g} su.")
